@@ -1,0 +1,10 @@
+//! Curves and population models. Nothing here fits data or knows of inputs, files or figures.
+
+pub mod estimators;
+pub mod growth;
+pub mod interval;
+pub mod ogive;
+pub mod per_recruit;
+pub mod population;
+pub mod production;
+pub mod recruitment;

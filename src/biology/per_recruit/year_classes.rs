@@ -1,0 +1,154 @@
+//! A cohort's life cut into steps and gathered into years of age: the model behind seasons and projections.
+
+use super::{Life, PerRecruit, Standing};
+use crate::biology::interval::Decay;
+use crate::biology::ogive::Ogive;
+use crate::numeric::summary::Sorted;
+
+/// Older fish are pooled in a plus group.
+const MOST_YEARS: f64 = 200.0;
+
+/// Months from `first` to `last`, counted from 0 and wrapping over the new year.
+#[derive(Clone, Copy, Debug)]
+pub struct Season {
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Season {
+    pub const ALL_YEAR: Self = Self { first: 0, last: 11 };
+
+    /// What a yearly rate is multiplied by in this month when all of it falls inside the season.
+    fn intensity(self, month: usize) -> f64 {
+        let since_start = |month: usize| (month + 12 - self.first) % 12;
+        if since_start(month) <= since_start(self.last) {
+            12.0 / (since_start(self.last) + 1) as f64
+        } else {
+            0.0
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Calendar {
+    /// Quarter years, split at knife edges, with weight rising through each: within 0.5% of the exact integrals.
+    Continuous,
+    /// Weight, maturity and selection hold their mid-year values through each year.
+    Yearly,
+    /// The same by month. Fish are born as the spawning season opens, and spawning biomass is its mean over the season.
+    Monthly { spawning: Season, fishing: Season },
+}
+
+struct Step {
+    duration: f64,
+    /// F in this step, for a yearly F of 1.
+    fishing: f64,
+    spawning: f64,
+    weights: (f64, f64),
+    ends_year: bool,
+}
+
+/// One year of age, for each fish alive at its start.
+#[derive(Clone, Copy, Debug)]
+pub struct Year {
+    pub survival: f64,
+    pub standing: Standing,
+}
+
+pub struct YearClasses {
+    m: f64,
+    steps: Vec<Step>,
+    /// Whether the last year is a plus group, and not the end of life.
+    pub open: bool,
+}
+
+impl YearClasses {
+    pub fn new(life: &Life, calendar: Calendar) -> Self {
+        let growth = &life.body.growth;
+        let ogives = || life.maturity.into_iter().chain([life.capture]);
+        let latest =
+            ogives().fold(life.body.critical_age(life.m), |age, ogive| age.max(ogive.age_50(growth)));
+        let span = (latest - life.age_recruit + 7.0 / life.m).ceil().clamp(2.0, MOST_YEARS);
+        let open = life.age_recruit + span <= life.age_max;
+        let span = span.min(life.age_max - life.age_recruit);
+        let per_year = match calendar {
+            Calendar::Continuous => (6.0 * growth.k.max(life.m)).ceil().clamp(4.0, 48.0),
+            Calendar::Yearly => 1.0,
+            Calendar::Monthly { .. } => 12.0,
+        };
+        let mut times: Vec<f64> =
+            (1..(span * per_year).ceil() as usize).map(|i| i as f64 / per_year).collect();
+        times.push(span);
+        if let Calendar::Continuous = calendar {
+            let edges = ogives().filter(|ogive| matches!(ogive, Ogive::KnifeEdge(_)));
+            times.extend(
+                edges.map(|edge| edge.age_50(growth) - life.age_recruit).filter(|t| *t > 0.0 && *t < span),
+            );
+            times = Sorted::new(times).0;
+            times.dedup();
+        }
+        let (mut start, mut start_weight) = (0.0, life.body.weight(life.age_recruit));
+        let step = |end: f64| {
+            let middle = life.age_recruit + 0.5 * (start + end);
+            let weights = match calendar {
+                Calendar::Continuous => (start_weight, life.body.weight(life.age_recruit + end)),
+                _ => (life.body.weight(middle), life.body.weight(middle)),
+            };
+            let in_season = match calendar {
+                Calendar::Monthly { spawning, fishing } => {
+                    let month = spawning.first + (12.0 * middle) as usize;
+                    (fishing.intensity(month), spawning.intensity(month))
+                }
+                _ => (1.0, 1.0),
+            };
+            // Whole steps get exactly the same duration, so that they can share one exponential.
+            let whole = ((end - start) * per_year - 1.0).abs() < 1e-9;
+            let duration = if whole { 1.0 / per_year } else { end - start };
+            (start, start_weight) = (end, weights.1);
+            Step {
+                duration,
+                fishing: in_season.0 * life.capture.share(growth, middle),
+                spawning: in_season.1 * life.maturity.map_or(0.0, |ogive| ogive.share(growth, middle)),
+                weights,
+                ends_year: end.fract() == 0.0 || end == span,
+            }
+        };
+        Self { m: life.m, steps: times.into_iter().map(step).collect(), open }
+    }
+
+    /// Calls `each` with the years of age in turn.
+    pub fn for_each_year(&self, f: f64, mut each: impl FnMut(Year)) {
+        let fresh = Year { survival: 1.0, standing: Standing::default() };
+        let (mut year, mut known, mut decay) = (fresh, (f64::NAN, 0.0), Decay::default());
+        for step in &self.steps {
+            if known != (step.fishing, step.duration) {
+                known = (step.fishing, step.duration);
+                decay = Decay::new(self.m + f * step.fishing, step.duration);
+            }
+            let total = decay.linear_biomass(step.weights.0, step.weights.1);
+            let standing = Standing {
+                fishable: total * step.fishing,
+                fishable_number: decay.time_alive * step.fishing,
+                spawning: total * step.spawning,
+                total,
+            };
+            year.standing = year.standing.plus(&standing, year.survival);
+            year.survival *= decay.survival;
+            if step.ends_year {
+                each(std::mem::replace(&mut year, fresh));
+            }
+        }
+    }
+}
+
+impl PerRecruit for YearClasses {
+    fn standing(&self, f: f64) -> Standing {
+        let (mut sum, mut alive, mut last) = (Standing::default(), 1.0, None);
+        self.for_each_year(f, |year| {
+            sum = sum.plus(&year.standing, alive);
+            alive *= year.survival;
+            last = Some(year);
+        });
+        last.filter(|_| self.open).map_or(sum, |year| sum.plus(&year.standing, alive / (1.0 - year.survival)))
+    }
+}

@@ -1,0 +1,87 @@
+use crate::json::{Object, object};
+use serde_json::Value;
+
+/// What is known about one input, apart from its name and type.
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    pub label: &'static str,
+    pub unit: &'static str,
+    pub help: &'static str,
+    pub min: f64,
+    pub max: f64,
+    pub slider: Option<[f64; 2]>,
+    /// JSON text that stands in when the input is absent.
+    pub default: Option<&'static str>,
+    /// The name of the stock's value that a scenario supplies here.
+    pub stock: Option<&'static str>,
+    /// The most items that a list may hold.
+    pub most: usize,
+}
+
+impl Field {
+    pub const fn new(label: &'static str, help: &'static str) -> Self {
+        Self {
+            label,
+            unit: "",
+            help,
+            min: -1e15,
+            max: 1e15,
+            slider: None,
+            default: None,
+            stock: None,
+            most: 2000,
+        }
+    }
+
+    pub const fn number(label: &'static str, unit: &'static str, min: f64, max: f64) -> Self {
+        Self { unit, min, max, ..Self::new(label, "") }
+    }
+
+    pub const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    pub const fn label(self, label: &'static str) -> Self {
+        Self { label, ..self }
+    }
+
+    pub const fn slider(self, from: f64, to: f64) -> Self {
+        Self { slider: Some([from, to]), ..self }
+    }
+
+    pub const fn default(self, json: &'static str) -> Self {
+        Self { default: Some(json), ..self }
+    }
+
+    pub const fn stock(self, name: &'static str) -> Self {
+        Self { stock: Some(name), ..self }
+    }
+
+    pub const fn most(self, most: usize) -> Self {
+        Self { most, ..self }
+    }
+
+    pub fn allows(&self, value: f64) -> bool {
+        (self.min..=self.max).contains(&value)
+    }
+
+    pub(super) fn default_value(&self) -> Option<Value> {
+        serde_json::from_str(self.default?).ok()
+    }
+
+    /// The schema keywords that describe the field whatever its type.
+    pub(super) fn annotations(&self) -> Object {
+        let mut schema = object([("title", self.label.into())]);
+        let optional = [
+            ("description", Some(self.help).filter(|help| !help.is_empty()).map(Value::from)),
+            ("x-unit", Some(self.unit).filter(|unit| !unit.is_empty()).map(Value::from)),
+            ("x-slider", self.slider.map(|ends| ends.to_vec().into())),
+            ("x-stock", self.stock.map(Value::from)),
+            ("default", self.default_value()),
+        ];
+        for (key, value) in optional {
+            value.map(|value| schema.insert(key.into(), value));
+        }
+        schema
+    }
+}

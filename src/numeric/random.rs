@@ -1,0 +1,50 @@
+//! Seeded random streams. Each replicate has a stream of its own, so the order of the work cannot change a result.
+
+use super::{exp, ln1p};
+use rand::{RngExt, SeedableRng};
+use rand_distr::{Distribution, Poisson, StandardNormal};
+use rand_pcg::Pcg32;
+
+pub struct Stream(Pcg32);
+
+impl Stream {
+    pub fn new(seed: u32, index: u32) -> Self {
+        Self(Pcg32::seed_from_u64(u64::from(seed) << 32 | u64::from(index)))
+    }
+
+    /// A seed for further streams.
+    pub fn seed(&mut self) -> u32 {
+        self.0.random()
+    }
+
+    pub fn uniform(&mut self) -> f64 {
+        self.0.random()
+    }
+
+    pub fn normal(&mut self) -> f64 {
+        StandardNormal.sample(&mut self.0)
+    }
+
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0.random_range(0..count as u32) as usize
+    }
+
+    /// A lognormal multiplier with mean 1.
+    pub fn multiplier(&mut self, log_sd: f64) -> f64 {
+        exp(log_sd * (self.normal() - 0.5 * log_sd))
+    }
+
+    pub fn poisson(&mut self, mean: f64) -> f64 {
+        Poisson::new(mean).map_or(0.0, |poisson| poisson.sample(&mut self.0))
+    }
+}
+
+/// The standard deviation of the logarithm of a lognormal variable with this CV.
+pub fn log_sd(cv: f64) -> f64 {
+    ln1p(cv * cv).sqrt()
+}
+
+/// A new seed from the operating system or the browser.
+pub fn fresh_seed() -> Option<u32> {
+    getrandom::u32().ok()
+}

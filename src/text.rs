@@ -1,0 +1,76 @@
+//! Numbers and lists as they read in a sentence.
+
+use crate::numeric::log10;
+
+/// A number to three significant figures, without trailing zeros.
+pub fn short(value: f64) -> String {
+    if !value.is_finite() {
+        return "too large to compute".into();
+    }
+    let scientific = format!("{value:.2e}");
+    let rounded: f64 = scientific.parse().unwrap_or(value);
+    let text = match log10(rounded.abs()) {
+        _ if rounded == 0.0 => "0".into(),
+        power if (-5.0..4.0).contains(&power) => rounded.to_string(),
+        power if (4.0..12.0).contains(&power) => spaced(rounded),
+        _ => scientific,
+    };
+    text.replace('-', "−")
+}
+
+/// A whole number with its thousands set apart by a narrow space, which no convention reads as a decimal mark.
+pub fn spaced(value: f64) -> String {
+    let digits = format!("{:.0}", value.abs());
+    let mut text = String::from(if value < 0.0 { "-" } else { "" });
+    for (i, digit) in digits.chars().enumerate() {
+        if i > 0 && digits.len() > 4 && (digits.len() - i) % 3 == 0 {
+            text.push('\u{202f}');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// A share as a whole percentage, which never rounds a near certainty to a certainty.
+pub fn percent(share: f64) -> String {
+    match 100.0 * share {
+        value if value > 0.0 && value < 1.0 => "under 1%".into(),
+        value if value > 99.0 && value < 100.0 => "over 99%".into(),
+        value => format!("{}%", spaced(value)),
+    }
+}
+
+/// "a, b and c", cut short after a dozen.
+pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().into()).collect();
+    if items.len() > 13 {
+        let more = items.split_off(12).len();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// The user's own text, in quotation marks and cut to a readable length.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounds_to_three_figures() {
+        let shown = [0.19, 0.123456, -2.666, 5610.4, 999.6, 47206536.0, 1.448e-7].map(short);
+        assert_eq!(shown, ["0.19", "0.123", "−2.67", "5610", "1000", "47\u{202f}200\u{202f}000", "1.45e−7"]);
+    }
+
+    #[test]
+    fn a_near_certainty_is_not_called_certain() {
+        assert_eq!([0.0, 0.002, 0.4, 0.998].map(percent), ["0%", "under 1%", "40%", "over 99%"]);
+    }
+}
