@@ -1,4 +1,4 @@
-//! Numbers and lists as they read in a sentence.
+//! Numbers and lists as they read in a sentence, and words as they are compared.
 
 use crate::numeric::log10;
 
@@ -57,6 +57,36 @@ pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> String {
 pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
     format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+/// Lower case without accents.
+pub fn fold(text: &str) -> String {
+    let plain = |c: char| match c {
+        'à'..='å' => 'a',
+        'ç' => 'c',
+        'è'..='ë' => 'e',
+        'ì'..='ï' => 'i',
+        'ñ' => 'n',
+        'ò'..='ö' | 'º' => 'o',
+        'ù'..='ü' => 'u',
+        other => other,
+    };
+    text.chars()
+        .flat_map(char::to_lowercase)
+        .filter(|c| !('\u{300}'..='\u{36f}').contains(c))
+        .map(plain)
+        .collect()
+}
+
+/// Whether `word` is one of these words, which are set apart by spaces.
+pub fn among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// "f" or "m", for the usual ways of writing a sex.
+pub fn sex_of(text: &str) -> Option<&'static str> {
+    let sexes = [("f", "f female females femelle hembra femea"), ("m", "m male males macho")];
+    sexes.into_iter().find(|(_, words)| among(words, &fold(text))).map(|(sex, _)| sex)
 }
 
 #[cfg(test)]

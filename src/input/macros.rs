@@ -16,7 +16,7 @@ macro_rules! record {
         }
 
         const _: () = {
-            use $crate::input::{Field, Member, Read, Record};
+            use $crate::input::{Member, Read, Record};
             use $crate::json::Object;
             use $crate::problem::Result;
 
@@ -29,7 +29,7 @@ macro_rules! record {
 
             impl Record for $name {
                 fn members() -> Vec<&'static Member> {
-                    [$(<$part_type as Record>::members(),)* MEMBERS.iter().collect()].concat()
+                    [$(<$part_type as Record>::members(),)* MEMBERS.iter().collect::<Vec<_>>()].concat()
                 }
 
                 #[allow(unused_mut, unused_variables)]
@@ -43,11 +43,11 @@ macro_rules! record {
             }
 
             impl Read for $name {
-                fn read(value: &serde_json::Value, path: &str, field: &Field) -> Result<Self> {
+                fn read(value: &serde_json::Value, path: &str, field: &$crate::input::Field) -> Result<Self> {
                     Self::from_object($crate::input::record_map(value, path, field, &Self::members())?, path)
                 }
 
-                fn schema(_: &Field) -> Object {
+                fn schema(_: &$crate::input::Field) -> Object {
                     $crate::input::record_schema(&Self::members())
                 }
             }
@@ -66,6 +66,7 @@ macro_rules! choice {
             $(#[serde(rename = $word)] $variant,)+
         }
 
+        #[allow(dead_code, reason = "not every choice is named in a sentence")]
         impl $name {
             pub const ALL: &[Self] = &[$(Self::$variant,)+];
             const OPTIONS: &[(&str, &str)] = &[$(($word, $label),)+];

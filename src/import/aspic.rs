@@ -1,0 +1,214 @@
+//! The series and settings of an ASPIC 7 input file (.a7inp; Prager 1994).
+
+use super::numbers::unambiguous;
+use super::{Grid, Opened};
+use crate::json::{Object, set};
+use crate::problem::{Problem, Result};
+use crate::text::quoted;
+use std::collections::BTreeMap;
+
+pub fn is_aspic(text: &str) -> bool {
+    text.trim_start().get(..8).is_some_and(|start| start.eq_ignore_ascii_case("ASPIC-V7"))
+}
+
+/// A line without its comment.
+struct Line<'a> {
+    number: u32,
+    text: &'a str,
+}
+
+impl<'a> Line<'a> {
+    fn word(&self, place: usize) -> String {
+        let words = self.text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
+        words.map(|word| word.trim_matches(['"', '\'']).to_uppercase()).nth(place).unwrap_or_default()
+    }
+
+    fn figure(&self, place: usize) -> Option<f64> {
+        // Fortran writes an exponent with D as well as with E.
+        self.word(place).replace('D', "E").parse().ok().filter(|figure: &f64| figure.is_finite())
+    }
+
+    fn needed(&self, place: usize, what: &str) -> Result<f64> {
+        self.figure(place).ok_or_else(|| self.fault(&format!("This line should hold {what}.")))
+    }
+
+    fn fault(&self, message: &str) -> Box<Problem> {
+        Problem::new("bad_aspic", "data", message).at_row(self.number)
+    }
+}
+
+struct Lines<'a>(std::iter::Peekable<std::vec::IntoIter<Line<'a>>>);
+
+impl<'a> Lines<'a> {
+    fn next(&mut self, what: &str) -> Result<Line<'a>> {
+        self.0
+            .next()
+            .ok_or_else(|| Problem::new("bad_aspic", "data", format!("The ASPIC file ends before {what}.")))
+    }
+}
+
+/// What the settings ask for, and what of that is not done.
+#[derive(Default)]
+struct Settings {
+    inputs: Object,
+    ignored: Vec<String>,
+    weights: Vec<f64>,
+}
+
+impl Settings {
+    fn follow(&mut self, input: &str, value: impl Into<serde_json::Value>) {
+        set(&mut self.inputs, input, value.into());
+    }
+
+    fn read_run(&mut self, mode: &Line, model: &Line) {
+        self.follow("dynamics", "continuous");
+        match mode.word(0).as_str() {
+            "FIT" => {}
+            "BOT" => {
+                mode.figure(2).inspect(|count| self.follow("bootstrap", *count));
+                mode.figure(3).inspect(|level| self.follow("level", level / 100.0));
+                self.ignored
+                    .push("bias correction of the bootstrap intervals (percentiles are given)".into());
+            }
+            other => self.ignored.push(format!("program mode {}", quoted(other))),
+        }
+        match model.word(0).as_str() {
+            "LOGISTIC" => self.follow("model", "schaefer"),
+            "FOX" => self.follow("model", "fox"),
+            other => {
+                self.follow("model", "pella_tomlinson");
+                self.ignored.push(format!(
+                    "the grid, start and bounds of model shape {} (the shape is estimated)",
+                    quoted(other)
+                ));
+            }
+        }
+        if model.word(1) != "YLD" {
+            self.ignored
+                .push(format!("conditioning {} (the fit is conditioned on catch)", quoted(&model.word(1))));
+        }
+        if model.word(2) != "SSE" {
+            self.ignored.push(format!(
+                "objective function {} (the fit is least squares on logs)",
+                quoted(&model.word(2))
+            ));
+        }
+    }
+
+    fn read_parameter(&mut self, line: &Line) {
+        let (name, estimated) = (line.word(0), line.figure(2) != Some(0.0));
+        match (name.as_str(), line.figure(1)) {
+            ("B1K", Some(_)) if estimated => self.follow("b1", "estimated"),
+            ("B1K", Some(share)) => {
+                self.follow("b1", "fixed");
+                self.follow("b1_over_k", share);
+            }
+            ("MSY" | "FMSY" | "Q", _) if !estimated => {
+                self.ignored.push(format!("the fixed value of {name} on line {}", line.number))
+            }
+            _ => {}
+        }
+        if name == "Q" {
+            self.weights.push(line.figure(3).unwrap_or(1.0));
+        }
+        let prior = (5..8).find(|place| line.word(*place).starts_with(char::is_alphabetic));
+        if prior.is_some_and(|place| line.word(place) != "PENALTY" || line.figure(place + 1) != Some(0.0)) {
+            self.ignored.push(format!("the prior or penalty on {name}"));
+        }
+    }
+}
+
+/// One year's total catch and each series' index.
+type Years = BTreeMap<i64, (Option<f64>, Vec<Option<f64>>)>;
+
+/// Reads one series into `years`, and returns its column's name.
+fn read_series(
+    lines: &mut Lines,
+    series: usize,
+    count: usize,
+    years: &mut Years,
+    settings: &mut Settings,
+) -> Result<String> {
+    let title: String =
+        lines.next("a series' title")?.text.chars().filter(|c| !"\"()[]".contains(*c)).collect();
+    let line = lines.next("a series' type")?;
+    let kind = line.word(0);
+    let timing = match kind.as_str() {
+        "CC" | "CE" | "I1" | "B1" => "",
+        "I0" | "B0" => "; start of year",
+        "I2" | "B2" => "; end of year",
+        _ => return Err(line.fault("The series type should be CC, CE, I0, I1, I2, B0, B1 or B2.")),
+    };
+    if kind.starts_with('B') {
+        settings.ignored.push(format!(
+            "the absolute scale of biomass series {} (it is used as an index)",
+            quoted(&title)
+        ));
+    }
+    for _ in 0..count {
+        let row = lines.next("its last year of data")?;
+        let (catch, indices) = years.entry(row.needed(0, "a year")? as i64).or_default();
+        if indices.len() > series {
+            return Err(row.fault("This year appears twice in its series."));
+        }
+        // A negative value marks a missing one.
+        let mut index = Some(row.needed(1, "a year and its values")?).filter(|value| *value > 0.0);
+        if kind.starts_with('C') {
+            let taken = row.needed(2, "a year, an effort or index, and a catch")?;
+            if taken < 0.0 {
+                return Err(row.fault("The catch is missing, and the fit needs every year's catch."));
+            }
+            *catch = Some(catch.unwrap_or(0.0) + taken);
+            index = index
+                .map(|value| if kind == "CE" { taken / value } else { value })
+                .filter(|value| *value > 0.0);
+        }
+        indices.resize(series, None);
+        indices.push(index);
+    }
+    Ok(format!("Index {} ({}{timing})", series + 1, title.trim()))
+}
+
+pub fn read(text: &str) -> Result<Opened> {
+    let line =
+        |(text, number)| Line { number, text: str::split(text, '#').next().unwrap_or_default().trim() };
+    let all: Vec<Line> =
+        text.lines().zip(1..).map(line).filter(|line| !line.text.is_empty()).skip(1).collect();
+    let (mut lines, mut settings) = (Lines(all.into_iter().peekable()), Settings::default());
+    lines.next("its title")?;
+    settings.read_run(&lines.next("its program mode")?, &lines.next("its model")?);
+    let sizes = lines.next("its numbers of years and series")?;
+    let (count, series) = (sizes.needed(0, "the number of years")?, sizes.needed(1, "the number of series")?);
+    if !(1.0..=1000.0).contains(&count) || !(1.0..=20.0).contains(&series) {
+        return Err(sizes.fault("There must be 1 to 1000 years and 1 to 20 series."));
+    }
+    while let Some(line) = lines.0.next_if(|line| line.word(0) != "DATA") {
+        if line.figure(0).is_none() {
+            settings.read_parameter(&line);
+        }
+    }
+    lines.next("the word DATA")?;
+    let (mut years, mut header) = (Years::new(), vec!["Year".to_string(), "Catch".into()]);
+    for i in 0..series as usize {
+        header.push(read_series(&mut lines, i, count as usize, &mut years, &mut settings)?);
+    }
+    if let Some(extra) = lines.0.next().filter(|line| line.figure(0).is_some()) {
+        return Err(extra.fault("The file has more years of data than its header declares."));
+    }
+    let mut grid = Grid::empty(b',');
+    grid.push_row(1, &mut header.iter().map(String::as_str))?;
+    for ((year, (catch, indices)), number) in years.into_iter().zip(2..) {
+        let figures =
+            [catch].into_iter().chain(indices).map(|value| value.map(unambiguous).unwrap_or_default());
+        let cells: Vec<String> = [year.to_string()].into_iter().chain(figures).collect();
+        grid.push_row(number, &mut cells.iter().map(String::as_str))?;
+    }
+    if settings.weights.windows(2).any(|pair| pair[0] != pair[1]) {
+        settings.ignored.push("the unequal weights of the series (all count alike)".into());
+    }
+    settings
+        .ignored
+        .push("starting values, bounds, search and convergence settings, maximum F and the seed".into());
+    let note = format!("ASPIC settings that are not followed: {}.", settings.ignored.join("; "));
+    Ok(Opened { text: grid.to_text(None)?, notes: vec![note], settings: settings.inputs })
+}

@@ -1,0 +1,122 @@
+//! Dates in their usual spellings.
+
+use super::options::DateOrder;
+use crate::text::fold;
+use time::{Date, Month};
+
+/// The starts of each month's name in English, French, Spanish and Portuguese.
+const MONTHS: [&[&str]; 12] = [
+    &["jan", "ene"],
+    &["feb", "fev"],
+    &["mar"],
+    &["apr", "avr", "abr"],
+    &["may", "mai"],
+    &["jun", "juin"],
+    &["jul", "juil"],
+    &["aug", "aou", "ago"],
+    &["sep", "set"],
+    &["oct", "out"],
+    &["nov"],
+    &["dec", "dic", "dez"],
+];
+
+/// A date as the share of its year gone by, under each order of day and month that gives a real date.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Written {
+    day_first: Option<f64>,
+    month_first: Option<f64>,
+}
+
+impl Written {
+    /// The order that this date can only be in.
+    pub fn shown_order(self) -> Option<DateOrder> {
+        match (self.day_first, self.month_first) {
+            (Some(_), None) => Some(DateOrder::DayFirst),
+            (None, Some(_)) => Some(DateOrder::MonthFirst),
+            _ => None,
+        }
+    }
+
+    pub fn reads_two_ways(self) -> bool {
+        self.day_first != self.month_first && self.shown_order().is_none()
+    }
+
+    pub fn value(self, order: DateOrder) -> Option<f64> {
+        if order == DateOrder::DayFirst { self.day_first } else { self.month_first }
+    }
+}
+
+fn share_of(date: Date) -> f64 {
+    f64::from(date.ordinal() - 1) / f64::from(time::util::days_in_year(date.year()))
+}
+
+fn share_of_year(year: i32, month: i32, day: i32) -> Option<f64> {
+    let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
+    // A two-digit year is a leap year just when the same year of this century is.
+    let year = if year < 100 { year + 2000 } else { year };
+    Date::from_calendar_date(year, month, u8::try_from(day).ok()?).ok().map(share_of)
+}
+
+pub fn read(text: &str) -> Option<Written> {
+    let text = fold(text);
+    // The time of day is of no use for an age.
+    let date = text
+        .split_once(':')
+        .map_or(&*text, |(before, _)| before.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let digits = date.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty());
+    let parts: Vec<i32> = digits.map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let month_of =
+        |word: &str| MONTHS.iter().position(|starts| starts.iter().any(|start| word.starts_with(start)));
+    let named = date
+        .split(|c: char| !c.is_alphabetic())
+        .filter_map(month_of)
+        .next_back()
+        .map(|month| month as i32 + 1);
+    let only = match (named, &parts[..]) {
+        (Some(month), &[year, day]) if year > 31 => share_of_year(year, month, day),
+        (Some(month), &[day, year]) => share_of_year(year, month, day),
+        (None, &[year, month, day]) if year > 31 => share_of_year(year, month, day),
+        (None, &[a, b, year]) => {
+            let (day_first, month_first) = (share_of_year(year, b, a), share_of_year(year, a, b));
+            return day_first.or(month_first).map(|_| Written { day_first, month_first });
+        }
+        (None, &[packed @ 18_000_101..=22_000_101]) => {
+            share_of_year(packed / 10_000, packed / 100 % 100, packed % 100)
+        }
+        // A spreadsheet's count of days since 30 December 1899.
+        (None, &[serial @ 10_000..=80_000]) => Date::from_julian_day(2_415_019 + serial).ok().map(share_of),
+        _ => None,
+    };
+    only.map(|_| Written { day_first: only, month_first: only })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_of_the_third_of_april() {
+        let spellings = [
+            "1999-04-03",
+            "1999/4/3",
+            "1999-04-03T10:30:00Z",
+            "3 Apr 1999",
+            "03-Apr-99",
+            "April 3rd, 1999",
+            "3 avril 1999",
+            "3 de abril de 1999",
+            "19990403",
+            "36253",
+            "03.04.1999 10:30",
+        ];
+        for text in spellings {
+            assert_eq!(
+                read(text).and_then(|date| date.value(DateOrder::DayFirst)),
+                Some(92.0 / 365.0),
+                "{text}"
+            );
+        }
+        assert!(read("03/04/1999").unwrap().reads_two_ways());
+        assert_eq!(read("31/02/1999"), None);
+    }
+}

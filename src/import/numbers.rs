@@ -1,0 +1,165 @@
+//! Numbers as people write them.
+
+use super::options::Decimal;
+
+const MISSING: &[&str] = &[
+    "", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "nd", "n/d", "n.d.", "s/d", "-", "--", "–", "—",
+    ".", "?",
+];
+
+pub fn is_missing(cell: &str) -> bool {
+    !cell.starts_with(|c: char| c.is_ascii_digit())
+        && MISSING.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
+/// A number, before its decimal mark is settled.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Written {
+    /// It reads one way, and may show which mark its writer uses.
+    Plain(f64, Option<Decimal>),
+    /// Such as "1,234": the value under each mark.
+    TwoWays { point: f64, comma: f64 },
+}
+
+impl Written {
+    pub fn value(self, mark: Option<Decimal>) -> Option<f64> {
+        match (self, mark) {
+            (Self::Plain(value, _), _) => Some(value),
+            (Self::TwoWays { point, .. }, Some(Decimal::Point)) => Some(point),
+            (Self::TwoWays { comma, .. }, Some(Decimal::Comma)) => Some(comma),
+            (Self::TwoWays { .. }, None) => None,
+        }
+    }
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Reads `text` with `mark` as its decimal mark and anything else between groups of three digits.
+fn with_mark(text: &str, mark: char) -> Option<f64> {
+    let (sign, text) = text
+        .strip_prefix(['-', '−'])
+        .map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest));
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = digits.split_once(mark).unwrap_or((digits, ""));
+    let mut groups = whole.split([',', '.', ' ', '\'', '’', '\u{a0}', '\u{202f}', '\u{2009}']);
+    let first = groups.next().filter(|first| is_digits(first) && is_digits(fraction))?;
+    let mut plain = first.to_string();
+    for group in groups {
+        if group.len() != 3 || !is_digits(group) || !(1..=3).contains(&first.len()) || first.starts_with('0')
+        {
+            return None;
+        }
+        plain.push_str(group);
+    }
+    format!("{plain}.{fraction}e{exponent}")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .map(|value| sign * value)
+}
+
+pub fn read(text: &str) -> Option<Written> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    if !whole.is_empty() && fraction.len() != 3 && is_digits(whole) && is_digits(fraction) {
+        let value = text.parse().ok().filter(|value: &f64| value.is_finite())?;
+        return Some(Written::Plain(value, (whole.len() < text.len()).then_some(Decimal::Point)));
+    }
+    if !text.bytes().take(6).any(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    Some(match (with_mark(text, '.'), with_mark(text, ',')) {
+        (Some(point), Some(comma)) if point == comma => Written::Plain(point, None),
+        (Some(point), Some(comma)) => Written::TwoWays { point, comma },
+        (Some(point), None) => Written::Plain(point, Some(Decimal::Point)),
+        (None, Some(comma)) => Written::Plain(comma, Some(Decimal::Comma)),
+        (None, None) => return None,
+    })
+}
+
+/// A cell of a numeric column.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cell {
+    Number(Written),
+    /// "20-22".
+    Class(Written, Written),
+    /// "50+" or "≥50"; ">50" is the class after 50.
+    Open {
+        from: Written,
+        above: bool,
+    },
+}
+
+pub fn read_cell(text: &str) -> Option<Cell> {
+    if let Some(number) = read(text) {
+        return Some(Cell::Number(number));
+    }
+    let open = |rest: Option<&str>, above| Some(Cell::Open { from: read(rest?.trim())?, above });
+    let class = |mark: &str| {
+        let (from, to) = text.trim_matches(['[', ']', '(', ')']).split_once(mark)?;
+        Some(Cell::Class(read(from.trim())?, read(to.trim())?))
+    };
+    open(text.strip_suffix('+').or(text.strip_prefix(">=")).or(text.strip_prefix('≥')), false)
+        .or_else(|| open(text.strip_prefix('>'), true))
+        .or_else(|| ["-<", "-", "–", "—", " to ", " à ", " a "].into_iter().find_map(class))
+}
+
+pub fn is_numeric(cell: &str) -> bool {
+    read_cell(cell).is_some()
+}
+
+/// The decimal mark that the cells agree on: `Ok(None)` if none shows one, and an error if they disagree.
+pub fn shown_mark(cells: &mut dyn Iterator<Item = &str>) -> Result<Option<Decimal>, ()> {
+    let mut marks = cells.filter_map(|cell| match read(cell) {
+        Some(Written::Plain(_, mark)) => mark,
+        _ => None,
+    });
+    let first = marks.next();
+    if marks.all(|mark| Some(mark) == first) { Ok(first) } else { Err(()) }
+}
+
+/// A number typed in a field, with either decimal mark. "1,234" is refused, since it reads two ways.
+pub fn typed_number(text: &str) -> Option<f64> {
+    read(text.trim())?.value((!text.contains(',')).then_some(Decimal::Point))
+}
+
+/// A number as text that reads one way only: 1.234 gains a zero.
+pub fn unambiguous(number: f64) -> String {
+    // Fifteen figures, as spreadsheets show, drop the binary noise of a formula's result.
+    let text = format!("{number:.14e}").parse().unwrap_or(number).to_string();
+    if matches!(read(&text), Some(Written::TwoWays { .. })) { text + "0" } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_that_read_one_way() {
+        let cases = [
+            ("12,5", 12.5),
+            ("0,098", 0.098),
+            ("1,234.5", 1234.5),
+            ("1.234,5", 1234.5),
+            ("1 234", 1234.0),
+            ("1'234.5", 1234.5),
+            ("1.234.567", 1234567.0),
+            ("−2,67", -2.67),
+            ("2,18E-05", 2.18e-5),
+            (".5", 0.5),
+            ("1234,567", 1234.567),
+            ("1.234", 1.234),
+        ];
+        for (text, value) in cases {
+            assert_eq!(typed_number(text), Some(value), "{text}");
+        }
+    }
+
+    #[test]
+    fn other_text_is_no_number() {
+        for text in ["1,234", "12o", "1.2.3", "inf", "NaN", "1e999", "1 23", "-", "", "e5", "1e"] {
+            assert_eq!(typed_number(text), None, "{text}");
+        }
+    }
+}

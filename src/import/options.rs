@@ -1,0 +1,57 @@
+//! What the user can say about how a file is read.
+
+use crate::input::{Field, OneOrMany, choice, record};
+use crate::sample::Unit;
+use std::collections::BTreeMap;
+
+choice! {
+    pub enum Decimal {
+        Point = "point" "Point: 1,234.5",
+        Comma = "comma" "Comma: 1.234,5",
+    }
+}
+
+choice! {
+    pub enum DateOrder {
+        DayFirst = "day_first" "Day, month, year",
+        MonthFirst = "month_first" "Month, day, year",
+    }
+}
+
+choice! {
+    pub enum Layout {
+        Long = "long" "A row for each fish or class",
+        Wide = "wide" "Counts in a column for each sample",
+    }
+}
+
+record! {
+    /// Options that apply as a file is opened.
+    pub struct FileOptions {
+        sheet: Option<String> = Field::new("Sheet", "The sheet of a workbook, by name. Needed when several hold data."),
+        encoding: Option<String> = Field::new("Text encoding", "Such as windows-1252. By default it is detected."),
+    }
+}
+
+record! {
+    /// Options that apply as a table is read.
+    pub struct Reading {
+        columns: BTreeMap<String, OneOrMany<String>> = Field::new(
+            "Columns", "The column for each meaning, such as {\"length\": \"FL\"}. An empty list says that there is none."),
+        r#where: BTreeMap<String, OneOrMany<String>> = Field::new(
+            "Rows to keep", "For each column named, the value or values that a row must have."),
+        units: BTreeMap<String, Unit> = Field::new(
+            "Units", "The unit of the length, weight or age column, where the header does not say or is wrong."),
+        decimal: Option<Decimal> = Field::new("Decimal mark", "Settles numbers such as 1,234, which read two ways."),
+        date_order: Option<DateOrder> = Field::new("Order of dates", "Settles dates such as 03/04/1999."),
+        header_row: Option<usize> = Field::number("Header row", "", 0.0, 1000.0)
+            .help("The row that names the columns, or 0 for none. By default it is found."),
+        layout: Option<Layout> = Field::new("Layout", "By default a wide table is recognised by its headers."),
+        skip_bad_rows: bool = Field::new(
+            "Leave out rows with bad values", "Lists a row with a mistyped or impossible number, and goes on.").default("false"),
+        length_factor: f64 = Field::number("Multiply lengths by", "", 0.01, 100.0)
+            .help("Converts between length types: 0.91 turns fork length into standard length for alfonsino.").default("1"),
+        length_offset: f64 = Field::number("Then add", "table's unit", -1000.0, 1000.0)
+            .help("The intercept of the conversion between length types.").default("0"),
+    }
+}
