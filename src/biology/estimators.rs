@@ -51,6 +51,13 @@ pub enum Family {
     Own,
 }
 
+impl Family {
+    pub fn label(self) -> &'static str {
+        ["Longevity", "Critical age", "Growth", "Maturity", "Body size", "Reproduction", "Your own"]
+            [self as usize]
+    }
+}
+
 pub struct Estimator {
     pub id: &'static str,
     pub name: &'static str,

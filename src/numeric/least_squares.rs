@@ -122,3 +122,8 @@ pub fn aic(rss: f64, n: f64, parameters: usize) -> (f64, Option<f64>) {
     let aic = n * (super::ln(std::f64::consts::TAU * (rss / n).max(1e-300)) + 1.0) + 2.0 * k;
     (aic, (n > k + 1.0).then(|| aic + 2.0 * k * (k + 1.0) / (n - k - 1.0)))
 }
+
+/// Descends from a start that is already close, as in a bootstrap refit, to a precision far finer than its noise.
+pub fn refine(model: &dyn Residuals, start: &[f64]) -> Minimum {
+    minimise(model, start, 1e-8)
+}

@@ -41,8 +41,8 @@ impl Sorted {
     }
 
     /// One column of the replicates that are long enough to have it.
-    pub fn column(rows: &[Vec<f64>], column: usize) -> Self {
-        Self::new(rows.iter().filter_map(|row| row.get(column).copied()).collect())
+    pub fn column(rows: &[impl AsRef<[f64]>], column: usize) -> Self {
+        Self::new(rows.iter().filter_map(|row| row.as_ref().get(column).copied()).collect())
     }
 
     /// A quantile, interpolated as R and Excel do. It is not finite if there are no draws.

@@ -16,7 +16,9 @@ pub struct Season {
 }
 
 impl Season {
-    pub const ALL_YEAR: Self = Self { first: 0, last: 11 };
+    pub fn is_all_year(self) -> bool {
+        (self.last + 1) % 12 == self.first
+    }
 
     /// What a yearly rate is multiplied by in this month when all of it falls inside the season.
     fn intensity(self, month: usize) -> f64 {

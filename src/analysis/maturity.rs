@@ -1,0 +1,234 @@
+//! The logistic ogive of maturity, by length or by age.
+
+use super::prelude::*;
+use super::stock;
+use crate::biology::ogive::LOGIT_95;
+use crate::numeric::distributions::Z_95;
+use crate::numeric::regression::{Line, Weighted, logistic_regression};
+use crate::numeric::summary::Moments;
+use crate::numeric::{class_of, extent, logistic, round_up};
+use crate::text::{among, fold};
+use std::collections::BTreeMap;
+
+const MATURE: &str = "1 true t yes y m mat mature adult ripe spawning spent oui vrai mur mure si sim maduro madura adulto adulte";
+const IMMATURE: &str =
+    "0 false f no n i imm immature juvenile juv non faux nao inmaduro inmadura imaturo imatura juvenil";
+const ROMAN: [&str; 10] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
+
+choice! {
+    pub enum By {
+        Length = "length" "Length",
+        Age = "age" "Age",
+    }
+}
+
+record! {
+    pub struct Input {
+        by: By = Field::new("Maturity by", "").default("\"length\""),
+        mature_from: Option<f64> = Field::number("First mature stage", "", 0.0, 100.0)
+            .help("For a column of stages, in figures or Roman numerals: this stage and all later ones are mature."),
+        mature_values: Vec<String> = Field::new("Words that mean mature", "For a column of other words. All the rest mean immature.").most(50),
+    }
+}
+
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Output {
+    pub by: By,
+    pub n: f64,
+    /// The length (in the table's unit) or age at which half are mature.
+    pub x50: f64,
+    pub x95: Option<f64>,
+    pub x50_estimate: Estimate,
+    pub x95_estimate: Option<Estimate>,
+    pub unit: Option<Unit>,
+    /// The share mature in classes, with the fish in each.
+    pub observed: Points,
+    pub observed_n: Vec<f64>,
+    pub curve: Points,
+    /// The curve's 95% band.
+    pub band: Bands,
+}
+
+fn stage(label: &str) -> Option<f64> {
+    let figure =
+        label.trim_start_matches(|c: char| !c.is_ascii_digit()).trim_end_matches(char::is_alphabetic);
+    figure.parse().ok().or_else(|| ROMAN.iter().position(|numeral| *numeral == label).map(|i| i as f64 + 1.0))
+}
+
+impl Input {
+    pub fn role(&self) -> Role {
+        if self.by == By::Age { Role::Age } else { Role::Length }
+    }
+
+    /// Whether each of the column's values means mature.
+    fn meanings(&self, labels: &[String]) -> Result<Vec<bool>> {
+        let words: Vec<String> = labels.iter().map(|label| fold(label)).collect();
+        let stages: Option<Vec<f64>> = words.iter().map(|word| stage(word)).collect();
+        let values = list(labels.iter().map(|label| quoted(label)));
+        match (self.mature_from, stages) {
+            _ if !self.mature_values.is_empty() => {
+                Ok(words.iter().map(|word| self.mature_values.iter().any(|own| fold(own) == *word)).collect())
+            }
+            (Some(first), Some(stages)) => Ok(stages.iter().map(|stage| *stage >= first).collect()),
+            (Some(_), None) => refuse!(
+                "not_stages",
+                "mature_from",
+                "The maturity column holds {values}, which are not all stages. Clear this, or choose the column of stages."
+            ),
+            _ if words.iter().all(|word| among(MATURE, word) || among(IMMATURE, word)) => {
+                Ok(words.iter().map(|word| among(MATURE, word)).collect())
+            }
+            (None, Some(stages)) => {
+                let question = Problem::new(
+                    "which_stage",
+                    "mature_from",
+                    format!("The column holds the stages {values}. Which is the first mature one?"),
+                );
+                Err(labels
+                    .iter()
+                    .zip(stages)
+                    .skip(1)
+                    .take(12)
+                    .fold(question, |q, (label, stage)| q.offer(label, "mature_from", stage)))
+            }
+            (None, None) => refuse!(
+                "which_words",
+                "mature_values",
+                "The maturity column holds {values}. List those that mean mature."
+            ),
+        }
+    }
+}
+
+/// The fish and what their marks mean, ready to be fitted again on resampled fish.
+pub struct Step {
+    pub sample: Sample,
+    pub role: Role,
+    meanings: Vec<bool>,
+}
+
+/// The fitted logit; or, where the data separate, the gap in which the ogive must rise.
+pub enum Ogive {
+    Fitted(Line),
+    Separated(f64, f64),
+}
+
+impl Ogive {
+    pub fn points(&self) -> (f64, Option<f64>) {
+        match self {
+            Self::Fitted(line) => (line.inverse(0.0), Some(line.inverse(LOGIT_95))),
+            Self::Separated(from, to) => (0.5 * (from + to), None),
+        }
+    }
+}
+
+impl Step {
+    pub fn new(input: &Input, data: &dyn Data) -> Result<Self> {
+        let sample = data.sample(&[Need::new(input.role()), Need::new(Role::Maturity), Need::counts()])?;
+        Ok(Self {
+            meanings: input.meanings(&sample.required(Role::Maturity).labels)?,
+            role: input.role(),
+            sample,
+        })
+    }
+
+    /// The share mature in each class, at the class's mean.
+    fn shares(&self, counts: &[f64], class: &dyn Fn(f64) -> i64) -> Vec<Weighted> {
+        let mut classes: BTreeMap<i64, (Moments, f64)> = BTreeMap::new();
+        let fish = self.sample.values(self.role).iter().zip(self.sample.values(Role::Maturity)).zip(counts);
+        for ((x, mark), count) in fish.filter(|(_, count)| **count > 0.0) {
+            let (place, mature) = classes.entry(class(*x)).or_default();
+            place.add(*x, *count);
+            *mature += if self.meanings[*mark as usize] { *count } else { 0.0 };
+        }
+        classes.values().map(|(place, mature)| (place.mean, mature / place.n, place.n)).collect()
+    }
+
+    pub fn fit(&self, counts: &[f64]) -> Result<Ogive> {
+        let points = self.shares(counts, &|x| x.to_bits() as i64);
+        let (first_mature, last_mature) =
+            extent(points.iter().filter(|point| point.1 > 0.0).map(|point| point.0));
+        let (first_immature, last_immature) =
+            extent(points.iter().filter(|point| point.1 < 1.0).map(|point| point.0));
+        if first_mature > last_mature || first_immature > last_immature {
+            refuse!("one_state", "data", "The fish are all mature or all immature, so they show no ogive.");
+        }
+        if last_immature <= first_mature && first_immature < last_mature {
+            return Ok(Ogive::Separated(last_immature, first_mature));
+        }
+        match logistic_regression(&points) {
+            Some(line) if line.slope > 0.0 && line.inverse(0.0) > 0.0 => Ok(Ogive::Fitted(line)),
+            _ => refuse!(
+                "no_ogive",
+                "data",
+                "The share mature does not rise through a half with {}. Check which values mean mature.",
+                self.role.label()
+            ),
+        }
+    }
+
+    /// What turns the ogive's points into cm or years.
+    pub fn to_standard(&self) -> Result<f64> {
+        self.sample.required(self.role).to_standard()
+    }
+}
+
+pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<Output>> {
+    let step = Step::new(input, data)?;
+    let ogive = step.fit(&step.sample.counts)?;
+    let (x50, x95) = ogive.points();
+    let (smallest, largest) = extent(step.sample.values(step.role).iter().copied());
+    let (mut curve, mut band) = (Points::default(), Bands::default());
+    let (x50_estimate, x95_estimate) = match ogive {
+        Ogive::Fitted(line) => {
+            curve = Points::of(smallest, largest, &|x| logistic(line.at(x)));
+            let side = |sign: f64| {
+                curve.x.iter().map(|x| logistic(line.at(*x) + sign * Z_95 * line.se_at(*x))).collect()
+            };
+            band = Bands { lower: side(-1.0), median: curve.y.clone(), upper: side(1.0) };
+            if line.slope < Z_95 * line.slope_se() || !(smallest..=largest).contains(&x50) {
+                notes.warn(
+                    "weak_ogive",
+                    "data",
+                    "The sample does not pin the ogive down. Add fish on both sides of the size at maturity.",
+                );
+            }
+            // The delta method: the error in the logit, over its slope.
+            let estimate = |x: f64| Estimate::new(x, line.se_at(x) / line.slope, Z_95);
+            (estimate(x50), x95.map(estimate))
+        }
+        Ogive::Separated(from, to) => {
+            let message = format!(
+                "The data separate completely: no fish below {} is mature and none above {} is immature. No curve can be fitted, so the midpoint stands as a knife edge.",
+                short(to),
+                short(from)
+            );
+            notes.explain("x95", x95, &message);
+            notes.warn("separation", "data", message);
+            (Estimate::alone(x50), None)
+        }
+    };
+    let name = format!("{}_maturity", input.by.word());
+    notes.offer(
+        Quantity::Maturity,
+        step.to_standard().map(|scale| stock::ogive_values(&name, x50 * scale, x95.map(|x| x * scale))),
+    );
+    let width = round_up((largest - smallest) / 25.0);
+    let classes = step.shares(&step.sample.counts, &|x| class_of(x, width));
+    Outcome::done(Output {
+        by: input.by,
+        n: step.sample.fish(),
+        x50,
+        x95,
+        x50_estimate,
+        x95_estimate,
+        unit: step.sample.required(step.role).unit,
+        observed: Points {
+            x: classes.iter().map(|class| class.0).collect(),
+            y: classes.iter().map(|class| class.1).collect(),
+        },
+        observed_n: classes.iter().map(|class| class.2).collect(),
+        curve,
+        band,
+    })
+}

@@ -1,0 +1,377 @@
+//! Natural mortality from life history: every estimator that the inputs allow, and their combination.
+
+use super::prelude::*;
+use super::stock::{self, Weight};
+use crate::biology::estimators::{ESTIMATORS, Estimator, Family, Trait, Traits};
+use crate::biology::growth::{VonBertalanffy, weight_at_length};
+use crate::numeric::distributions::normal_multiple;
+use crate::numeric::random::log_sd;
+use crate::numeric::summary::Moments;
+use crate::numeric::{exp, expm1, ln, pow, spaced};
+use std::collections::BTreeMap;
+
+/// The error of the best estimator on the log scale (Hamel and Cope 2022). No estimator is taken to do better.
+pub const PREDICTION_LOG_SD: f64 = 0.31;
+pub const CRITICAL_AGE_FRACTION: f64 = 0.38;
+
+const WEIGHT: Field = Field::number("Weight", "", 0.0, 100.0);
+
+record! {
+    pub struct KnownGrowth {
+        linf: Option<f64> = stock::LINF,
+        k: Option<f64> = stock::K,
+        t0: f64 = stock::T0,
+    }
+}
+
+record! {
+    /// A value of M from outside the table of estimators.
+    pub struct OwnValue {
+        name: String = Field::new("Source", "").default("\"Own value\""),
+        m: f64 = stock::rate("M"),
+        cv: Option<f64> = Field::number("CV", "", 0.0, 10.0).help("Empty means the error of the best estimator."),
+        weight: f64 = WEIGHT.default("1"),
+    }
+}
+
+record! {
+    pub struct Input {
+        ..weight: Weight,
+        growth: KnownGrowth = stock::GROWTH.default("{}"),
+        age_max: Option<f64> = stock::AGE_MAX,
+        age_maturity: Option<f64> = stock::AGE_MATURITY,
+        length_maturity: Option<f64> = stock::LENGTH_MATURITY,
+        temperature: Option<f64> = stock::TEMPERATURE,
+        length: Option<f64> = stock::length("Length of a typical fish, L")
+            .help("For the estimators that fall with size. Empty means the length at maturity."),
+        gsi: Option<f64> = Field::number("Gonad index, GSI", "share", 0.0001, 1.0)
+            .help("Ovary weight over the rest of the body's, in ripe females."),
+        critical_age_fraction: Option<f64> = Field::number("Critical age over longevity, c", "share", 0.01, 1.0)
+            .help("For Alverson and Carney's estimator. Empty means 0.38."),
+        weights: BTreeMap<String, f64> = WEIGHT.label("Weights of the estimators")
+            .help("By estimator; 0 leaves one out. The default is 1, or 0 for those made for other animals or for pelagic fish."),
+        own: Vec<OwnValue> = Field::new("Your own values", "Published or measured values. Each counts as a family.").most(30),
+        effort_m: Option<OwnValue> = Field::new("M from Z against effort", "").stock("effort_m"),
+        level: f64 = Field::number("Level of the interval", "share", 0.5, 0.999).help("Its ends are the low and high M.").default("0.95"),
+    }
+}
+
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Entry {
+    pub name: String,
+    pub family: Family,
+    pub formula: &'static str,
+    pub source: &'static str,
+    /// Per year; null if the estimator cannot be used.
+    pub m: Option<f64>,
+    pub weight: f64,
+    /// The inputs that it lacks.
+    pub missing: Vec<&'static str>,
+    pub reason: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
+pub struct Combined {
+    pub m: f64,
+    pub lower: f64,
+    pub upper: f64,
+    pub log_sd: f64,
+    pub families: usize,
+}
+
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Output {
+    /// By estimator. Own values are `own_1`, `own_2` and so on, and the intercept of Z against effort is `effort`.
+    pub estimates: BTreeMap<String, Entry>,
+    /// The keys of `estimates`, family by family.
+    pub order: Vec<String>,
+    pub combined: Option<Combined>,
+    /// The length used by the estimators that fall with size.
+    pub length: Option<f64>,
+    /// M against age, for the estimators that vary with it.
+    pub at_age: BTreeMap<String, Points>,
+}
+
+/// The input that gives a trait, and the trait's name in a sentence.
+pub fn source_of(name: Trait) -> (&'static str, &'static str) {
+    match name {
+        Trait::Linf => ("growth.linf", "L∞"),
+        Trait::K => ("growth.k", "K"),
+        Trait::T0 => ("growth.t0", "t₀"),
+        Trait::Winf => ("winf", "W∞"),
+        Trait::B => ("length_weight.b", "b"),
+        Trait::AgeMax => ("age_max", "longevity"),
+        Trait::AgeMaturity => ("age_maturity", "the age at maturity"),
+        Trait::Temperature => ("temperature", "the temperature"),
+        Trait::Length => ("length", "a typical length"),
+        Trait::Weight => ("length", "a typical length with its weight"),
+        Trait::Age => ("length", "a typical length below L∞"),
+        Trait::Gsi => ("gsi", "the gonad index"),
+        Trait::CriticalAgeFraction => ("critical_age_fraction", "the critical age fraction"),
+    }
+}
+
+pub fn find_estimator(id: &str, field: &str) -> Result<&'static Estimator> {
+    Estimator::find(id).ok_or_else(|| {
+        let known: Vec<_> = ESTIMATORS.iter().map(|estimator| estimator.id).collect();
+        Problem::new(
+            "unknown_estimator",
+            field,
+            format!("No estimator is called {}. Use: {}.", quoted(id), known.join(", ")),
+        )
+    })
+}
+
+/// M from one estimator, or why it gives none.
+pub fn estimate(estimator: &Estimator, traits: &Traits) -> Result<f64> {
+    estimator.estimate(traits).ok_or_else(|| match &estimator.missing(traits)[..] {
+        [] => Problem::new(
+            "no_estimate",
+            "m",
+            format!("{} gives no positive M for these inputs.", estimator.name),
+        ),
+        lacking => {
+            let message =
+                format!("{} needs {}.", estimator.name, list(lacking.iter().map(|name| source_of(*name).1)));
+            Problem::new("missing", source_of(lacking[0]).0, message)
+        }
+    })
+}
+
+impl Input {
+    /// The inputs for a stock of which only these things are known.
+    pub fn of(
+        growth: &VonBertalanffy,
+        cohort: &stock::Cohort,
+        age_max: Option<f64>,
+        temperature: Option<f64>,
+    ) -> Self {
+        Self {
+            weight: cohort.weight.clone(),
+            growth: KnownGrowth { linf: Some(growth.linf), k: Some(growth.k), t0: growth.t0 },
+            age_max,
+            age_maturity: cohort.age_maturity,
+            length_maturity: cohort.length_maturity,
+            temperature,
+            length: None,
+            gsi: None,
+            critical_age_fraction: None,
+            weights: BTreeMap::new(),
+            own: Vec::new(),
+            effort_m: None,
+            level: 0.95,
+        }
+    }
+
+    fn curve(&self) -> Option<VonBertalanffy> {
+        Some(VonBertalanffy { linf: self.growth.linf?, k: self.growth.k?, t0: self.growth.t0 })
+    }
+
+    fn at_length(&self, traits: Traits, length: Option<f64>) -> Traits {
+        let b = self.weight.length_weight.b;
+        let scaled = |length: f64| Some(self.weight.winf? * pow(length / self.growth.linf?, b));
+        let weight = |length: f64| {
+            scaled(length).or_else(|| Some(weight_at_length(self.weight.length_weight.a?, b, length)))
+        };
+        let age =
+            self.curve().zip(length).and_then(|(curve, length)| crate::numeric::finite(curve.age(length)));
+        traits.with(Trait::Length, length).with(Trait::Weight, length.and_then(weight)).with(Trait::Age, age)
+    }
+
+    pub fn traits(&self) -> Traits {
+        let curve = self.curve();
+        let age_maturity =
+            self.age_maturity.or_else(|| crate::numeric::finite(curve?.age(self.length_maturity?)));
+        let length_maturity = self.length_maturity.or_else(|| Some(curve?.length(self.age_maturity?)));
+        let traits = Traits::default()
+            .with(Trait::Linf, self.growth.linf)
+            .with(Trait::K, self.growth.k)
+            .with(Trait::T0, self.growth.t0)
+            .with(Trait::Winf, self.weight.winf(self.growth.linf))
+            .with(Trait::B, self.weight.length_weight.b)
+            .with(Trait::AgeMax, self.age_max)
+            .with(Trait::AgeMaturity, age_maturity)
+            .with(Trait::Temperature, self.temperature)
+            .with(Trait::Gsi, self.gsi)
+            .with(Trait::CriticalAgeFraction, self.critical_age_fraction.unwrap_or(CRITICAL_AGE_FRACTION));
+        self.at_length(traits, self.length.or(length_maturity))
+    }
+
+    fn weight_of(&self, estimator: &Estimator) -> f64 {
+        self.weights.get(estimator.id).copied().unwrap_or(if estimator.specialised { 0.0 } else { 1.0 })
+    }
+
+    fn own_values(&self) -> impl Iterator<Item = (String, &OwnValue, f64)> {
+        let own = self.own.iter().enumerate().map(|(i, own)| (format!("own_{}", i + 1), own));
+        own.chain(self.effort_m.iter().map(|own| ("effort".into(), own))).map(|(id, own)| {
+            let weight = self.weights.get(&id).copied().unwrap_or(own.weight);
+            (id, own, weight)
+        })
+    }
+
+    /// The weighted geometric mean of the families. A family is the weighted mean of its members, and weighs as
+    /// much as its heaviest. The spread adds their disagreement to their own error, and does not shrink with
+    /// their number, since they were fitted to much the same stocks.
+    pub fn combined(&self) -> Option<Combined> {
+        let traits = self.traits();
+        let (mut all, mut error, mut families) = (Moments::default(), 0.0, 0);
+        let mut add = |log_m: f64, weight: f64, log_sd: f64| {
+            all.add(log_m, weight);
+            error += weight * log_sd * log_sd;
+            families += usize::from(weight > 0.0);
+        };
+        for members in ESTIMATORS.chunk_by(|a, b| a.family == b.family) {
+            let (mut family, mut heaviest) = (Moments::default(), 0.0_f64);
+            for (estimator, m) in
+                members.iter().filter_map(|estimator| Some((estimator, estimator.estimate(&traits)?)))
+            {
+                family.add(ln(m), self.weight_of(estimator));
+                heaviest = heaviest.max(self.weight_of(estimator));
+            }
+            add(family.mean, heaviest, PREDICTION_LOG_SD);
+        }
+        self.own_values()
+            .for_each(|(_, own, weight)| add(ln(own.m), weight, own.cv.map_or(PREDICTION_LOG_SD, log_sd)));
+        let log_sd = ((error + all.squares) / all.n).sqrt();
+        let reach = normal_multiple(self.level) * log_sd;
+        (families > 0).then(|| Combined {
+            m: exp(all.mean),
+            lower: exp(all.mean - reach),
+            upper: exp(all.mean + reach),
+            log_sd,
+            families,
+        })
+    }
+
+    fn at_age(&self, traits: Traits) -> BTreeMap<String, Points> {
+        let Some(curve) = self.curve() else { return BTreeMap::new() };
+        let youngest = curve.age(0.15 * curve.linf).max(0.0);
+        let ages =
+            spaced(youngest, self.age_max.unwrap_or(curve.age(0.95 * curve.linf)).max(youngest + 0.1), 80);
+        let series = |estimator: &Estimator| {
+            let at = |age: &f64| {
+                Some((*age, estimator.estimate(&self.at_length(traits, Some(curve.length(*age))))?))
+            };
+            let (x, y) = ages.iter().map_while(at).unzip();
+            (estimator.id.into(), Points { x, y })
+        };
+        ESTIMATORS
+            .iter()
+            .filter(|e| e.varies_with_age())
+            .map(series)
+            .filter(|(_, points)| points.x.len() > 1)
+            .collect()
+    }
+
+    fn check(&self, notes: &mut Notes) -> Result<()> {
+        for id in self.weights.keys().filter(|id| *id != "effort" && !id.starts_with("own_")) {
+            find_estimator(id, &format!("weights.{id}"))?;
+        }
+        if let Some(curve) = self.curve() {
+            stock::ogive("maturity", &curve, [(None, None), (self.length_maturity, None)])?;
+            self.weight.cross_check(curve.linf, notes);
+            if self.length.is_some_and(|length| length > 1.2 * curve.linf || length < 0.05 * curve.linf) {
+                notes.warn(
+                    "check_units",
+                    "length",
+                    "This length does not fit the growth curve. Check that both are in cm.",
+                );
+            }
+        }
+        if self.growth.linf.is_some_and(|linf| linf > 300.0) {
+            notes.warn(
+                "check_units",
+                "growth.linf",
+                "L∞ is over 3 m. The estimators need centimetres: check that this is not in mm.",
+            );
+        }
+        if self.temperature.is_some_and(|degrees| !(5.0..=30.0).contains(&degrees)) {
+            notes.warn(
+                "unusual",
+                "temperature",
+                "Pauly's formula was fitted from 5 to 30 °C. Consider leaving it out.",
+            );
+        }
+        if self.age_maturity.zip(self.age_max).is_some_and(|(mature, oldest)| mature >= oldest) {
+            notes.warn(
+                "inconsistent",
+                "age_maturity",
+                "The age at maturity is not below longevity. Check both.",
+            );
+        }
+        Ok(())
+    }
+}
+
+pub fn run(input: &Input, _: &dyn Data, notes: &mut Notes) -> Result<Outcome<Output>> {
+    input.check(notes)?;
+    let traits = input.traits();
+    let published = ESTIMATORS.iter().map(|estimator| {
+        let Estimator { id, name, family, formula, source, .. } = *estimator;
+        let missing = estimator.missing(&traits).into_iter().map(|name| source_of(name).0).collect();
+        let m = estimate(estimator, &traits);
+        let reason = m.as_ref().err().map(|problem| problem.message.clone());
+        (
+            id.into(),
+            Entry {
+                name: name.into(),
+                family,
+                formula,
+                source,
+                m: m.ok(),
+                weight: input.weight_of(estimator),
+                missing,
+                reason,
+            },
+        )
+    });
+    let own = input.own_values().map(|(id, own, weight)| {
+        let (name, m) = (own.name.clone(), Some(own.m));
+        (
+            id,
+            Entry {
+                name,
+                family: Family::Own,
+                formula: "",
+                source: "",
+                m,
+                weight,
+                missing: vec![],
+                reason: None,
+            },
+        )
+    });
+    let entries: Vec<(String, Entry)> = published.chain(own).collect();
+    if entries.iter().all(|(_, entry)| entry.m.is_none()) {
+        refuse!(
+            "missing",
+            "age_max",
+            "Give at least one of longevity, the growth rate K, the age at maturity or the gonad index."
+        );
+    }
+    let none_included = "No estimate of M is included. Include at least one.";
+    let combined = notes.explain("combined", input.combined(), none_included);
+    if combined.is_some_and(|combined| combined.log_sd > 0.55) {
+        notes.warn("estimates_disagree", "weights", "The families disagree widely. Check the inputs, and leave out estimators that do not suit this stock.");
+    }
+    let values = combined.map(|Combined { m, lower, upper, log_sd, .. }| {
+        object([
+            ("m", m.into()),
+            ("m_low", lower.into()),
+            ("m_high", upper.into()),
+            ("m_cv", expm1(log_sd * log_sd).sqrt().into()),
+        ])
+    });
+    notes.offer(Quantity::M, values.ok_or_else(|| Problem::new("no_estimate", "weights", none_included)));
+    Outcome::done(Output {
+        order: entries.iter().map(|(id, _)| id.clone()).collect(),
+        estimates: entries.into_iter().collect(),
+        combined,
+        length: notes.explain(
+            "length",
+            traits.get(Trait::Length),
+            "It needs a typical length or the size at maturity.",
+        ),
+        at_age: input.at_age(traits),
+    })
+}

@@ -1,0 +1,161 @@
+//! Says when the data cannot answer.
+
+use super::model::{Kind, Objective, Parameter, Structure};
+use super::series::Series;
+use crate::analysis::prelude::*;
+use crate::biology::production::Year;
+use crate::numeric::least_squares::{Minimum, minimise, minimise_from};
+use crate::numeric::{exp, ln};
+
+/// Half the 95% point of χ² on one degree of freedom: a loss of log-likelihood that rules a value out.
+pub const RULED_OUT: f64 = 1.92;
+const RETROSPECTIVE_YEARS: usize = 5;
+
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Retrospective {
+    /// B/BMSY by year, from fits that leave out the last one to five years.
+    pub peels: Vec<Points>,
+    /// The mean relative error of their last years against the full fit (Mohn 1999).
+    pub mohns_rho: Option<f64>,
+}
+
+pub struct Fitted<'a> {
+    pub structure: &'a Structure,
+    pub series: &'a Series,
+    pub best: &'a Minimum,
+}
+
+impl Fitted<'_> {
+    /// The loss of log-likelihood as one K is held at multiples of its estimate, and the rest are fitted again.
+    fn profile(&self, place: usize) -> Points {
+        let (best, (low, high)) = (self.best, self.structure.parameters[place].bounds);
+        let centre = best.parameters[place].clamp(low, high);
+        let side = |factors: &[f64]| {
+            let mut last = best.parameters.clone();
+            let point = |log_k: f64| {
+                let objective =
+                    Objective { structure: self.structure, series: self.series, held: Some((place, log_k)) };
+                // The second start keeps rK, which the catches fix far better than either alone.
+                let mut same_msy = last.clone();
+                same_msy[0] -= log_k - last[place];
+                let found = minimise_from(&objective, vec![last.clone(), same_msy], 2)?;
+                last = found.parameters;
+                last[place] = log_k;
+                Some((
+                    exp(log_k),
+                    (0.5 * self.series.observations() as f64
+                        * ln(found.rss.max(1e-12) / best.rss.max(1e-12)))
+                    .max(0.0),
+                ))
+            };
+            factors
+                .iter()
+                .map(|factor| centre + ln(*factor))
+                .filter(|log_k| (low..=high).contains(log_k))
+                .map_while(point)
+                .collect::<Vec<_>>()
+        };
+        let (below, above) = (
+            side(&[0.95, 0.9, 0.8, 0.7, 0.55, 0.4, 0.2]),
+            side(&[1.05, 1.1, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0]),
+        );
+        let (x, y) = below.into_iter().rev().chain([(exp(centre), 0.0)]).chain(above).unzip();
+        Points { x, y }
+    }
+
+    /// Warns of each way in which the fit fails. Returns whether its scale can be trusted, and the ordinary K's profile.
+    pub fn check(&self, years: &[Year], notes: &mut Notes) -> (bool, Points) {
+        let before = notes.warnings.len();
+        let name = |own: &Parameter| {
+            format!(
+                "{}{}",
+                ["r", "K", "the first biomass", "the shape"][own.kind as usize],
+                if own.regime > 0 { format!(" in period {}", own.regime) } else { String::new() }
+            )
+        };
+        let bounded = self.structure.on_bounds(&self.best.parameters);
+        if !bounded.is_empty() {
+            notes.warn("on_bound", "data", format!("The search ran to its bound for {}. The data do not fix that, so do not use the values that rest on it.", list(bounded.iter().map(name))));
+        }
+        let mut ordinary = Points::default();
+        for (place, own) in
+            self.structure.parameters.iter().enumerate().filter(|(_, own)| own.kind == Kind::K)
+        {
+            let profile = self.profile(place);
+            if profile.y.last().is_some_and(|loss| *loss < RULED_OUT) {
+                let message = format!(
+                    "The profile of {} is flat: {} fits about as well as the estimate. The data put no upper limit on it.",
+                    name(own),
+                    short(profile.x[profile.x.len() - 1])
+                );
+                notes.warn("flat_profile", "data", message);
+            }
+            ordinary = if own.regime == 0 { profile } else { ordinary };
+        }
+        if let Some(t) = years.iter().position(|year| year.shortfall > 1e-6 || year.end < 0.002 * year.start)
+        {
+            notes.warn(
+                "catch_too_large",
+                "data",
+                format!(
+                    "The fitted stock could not have given the catch of {}. The model and the data disagree.",
+                    self.series.years[t]
+                ),
+            );
+        }
+        if !self.best.converged {
+            notes.warn(
+                "not_converged",
+                "data",
+                "The search did not settle, so other values fit about as well.",
+            );
+        }
+        let reliable = notes.warnings.len() == before;
+        let moved = |sign: f64| {
+            years.windows(2).map(|pair| (sign * ln(pair[1].mean / pair[0].mean)).max(0.0)).sum::<f64>()
+        };
+        if moved(1.0).min(moved(-1.0)) <= 0.2 * moved(1.0).max(moved(-1.0)) {
+            let message = "The stock moves one way only. Such a one-way trip cannot tell a large, slow stock from a small, productive one (Hilborn and Walters 1992): treat r, K and FMSY with caution.";
+            notes.warn("one_way_trip", "data", message);
+        }
+        (reliable, ordinary)
+    }
+
+    pub fn relative_biomass(&self, vector: &[f64], years: &[Year]) -> Vec<f64> {
+        years
+            .iter()
+            .zip(&self.structure.regime_of_year)
+            .map(|(year, regime)| year.start / self.structure.production(vector, *regime).bmsy())
+            .collect()
+    }
+
+    pub fn retrospective(&self, years: &[Year], notes: &mut Notes) -> Retrospective {
+        let full = self.relative_biomass(&self.best.parameters, years);
+        let peel = |dropped: usize| {
+            let series = self.series.first_years(years.len().checked_sub(dropped)?);
+            let objective = Objective { structure: self.structure, series: &series, held: None };
+            let found = (series.observations() > self.structure.estimated(&series) + 1)
+                .then(|| minimise(&objective, &self.best.parameters, 1e-12))?;
+            let y = self.relative_biomass(
+                &found.parameters,
+                &self.structure.trajectory(&found.parameters, &series.catch),
+            );
+            Some(Points { x: series.years, y })
+        };
+        let peels: Vec<Points> = (1..=RETROSPECTIVE_YEARS).map_while(peel).collect();
+        let errors = peels.iter().map(|peel| peel.y[peel.y.len() - 1] / full[peel.y.len() - 1] - 1.0);
+        let rho = crate::numeric::finite(errors.sum::<f64>() / peels.len() as f64);
+        // The range that Hurtado-Ferro et al. (2015) allow for short-lived species, the wider of their two.
+        if let Some(rho) = rho.filter(|rho| !(-0.22..=0.30).contains(rho)) {
+            notes.warn("retrospective_pattern", "data", format!("The estimate of the stock shifts as years are added (Mohn's ρ = {}), so the latest may be revised too.", short(rho)));
+        }
+        Retrospective {
+            peels,
+            mohns_rho: notes.explain(
+                "retrospective.mohns_rho",
+                rho,
+                "The series is too short to leave years out.",
+            ),
+        }
+    }
+}
