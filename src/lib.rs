@@ -1,6 +1,47 @@
+//! PerRecruit: growth, mortality, yield per recruit, reference points and stock status.
+//!
+//! ```
+//! let input = serde_json::json!({ "age_max": 39 });
+//! let result = perrecruit::calc("natural-mortality", &input, None).unwrap();
+//! assert_eq!(result["estimates"]["hewitt_hoenig"]["m"], 4.22 / 39.0);
+//! ```
+//!
+//! [`calc`], [`open`], [`run`] and [`Problem`] are the stable interface. The modules are public for the project's
+//! own tests and may change.
+
+#[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
 pub mod biology;
+#[doc(hidden)]
+pub mod calc;
+#[doc(hidden)]
+pub mod catalogue;
+#[doc(hidden)]
+pub mod describe;
+#[doc(hidden)]
+pub mod figure;
+#[doc(hidden)]
+pub mod import;
+#[doc(hidden)]
 pub mod input;
+#[doc(hidden)]
 pub mod json;
+#[doc(hidden)]
 pub mod numeric;
-pub mod problem;
-pub mod text;
+mod problem;
+#[doc(hidden)]
+pub mod run;
+#[doc(hidden)]
+pub mod sample;
+#[doc(hidden)]
+pub mod scenario;
+mod text;
+#[doc(hidden)]
+pub mod view;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+
+pub use calc::calc;
+pub use problem::Problem;
+pub use scenario::{open, run};

@@ -1,0 +1,116 @@
+//! The product described as data: the page builds its forms from this, and the build makes types and docs from it.
+
+use crate::analysis::Quantity;
+use crate::analysis::growth::library::{LIBRARY, Published};
+use crate::biology::estimators::{ESTIMATORS, Family};
+use crate::catalogue::ANALYSES;
+use crate::import::{FileOptions, Reading};
+use crate::input::{Record, record_schema};
+use crate::json::Object;
+use crate::sample::Role;
+use schemars::JsonSchema;
+use serde::Serialize;
+
+#[derive(Serialize, JsonSchema)]
+pub struct AnalysisInfo {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub columns: &'static [Role],
+    pub feeds: &'static [Quantity],
+    /// A JSON Schema, with units, sliders and the stock's keys as `x-` keywords.
+    pub input: Object,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct QuantityInfo {
+    pub name: Quantity,
+    pub label: &'static str,
+    pub keys: &'static [&'static str],
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct EstimatorInfo {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub family: Family,
+    pub family_label: &'static str,
+    pub formula: &'static str,
+    pub source: &'static str,
+    pub specialised: bool,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct Description {
+    pub version: &'static str,
+    pub analyses: Vec<AnalysisInfo>,
+    pub quantities: Vec<QuantityInfo>,
+    /// Each meaning that a column can have, with its label.
+    pub roles: Vec<(Role, &'static str)>,
+    pub estimators: Vec<EstimatorInfo>,
+    pub library: &'static [Published],
+    /// The JSON Schema of the options for opening and reading a table.
+    pub reading: Object,
+}
+
+pub fn describe() -> Description {
+    Description {
+        version: env!("CARGO_PKG_VERSION"),
+        analyses: ANALYSES
+            .iter()
+            .map(|e| AnalysisInfo {
+                name: e.name,
+                title: e.title,
+                columns: e.columns,
+                feeds: e.feeds,
+                input: record_schema(&(e.members)()),
+            })
+            .collect(),
+        quantities: Quantity::ALL
+            .iter()
+            .map(|&name| QuantityInfo { name, label: name.label(), keys: name.keys() })
+            .collect(),
+        roles: Role::ALL.iter().map(|&role| (role, role.label())).collect(),
+        estimators: ESTIMATORS
+            .iter()
+            .map(|e| EstimatorInfo {
+                id: e.id,
+                name: e.name,
+                family: e.family,
+                family_label: e.family.label(),
+                formula: e.formula,
+                source: e.source,
+                specialised: e.specialised,
+            })
+            .collect(),
+        library: LIBRARY,
+        reading: record_schema(&[Reading::members(), FileOptions::members()].concat()),
+    }
+}
+
+/// The description, with the schemas of the scenario, of each result and of what the page exchanges with the core.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn schemas() -> serde_json::Value {
+    use crate::{figure, import, run, scenario, view};
+    let mut generator = schemars::generate::SchemaSettings::draft07().for_serialize().into_generator();
+    let results: Object = ANALYSES
+        .iter()
+        .map(|entry| (entry.name.into(), (entry.output_schema)(&mut generator).into()))
+        .collect();
+    let common = generator.subschema_for::<run::Common>();
+    generator.subschema_for::<(
+        Description,
+        scenario::Evaluation,
+        import::Opened,
+        import::Preview,
+        figure::Frame,
+        figure::Size,
+        view::Table,
+    )>();
+    serde_json::json!({
+        "description": describe(),
+        "scenario": record_schema(&scenario::Scenario::members()),
+        "results": results,
+        "common": common,
+        "definitions": generator.take_definitions(true),
+    })
+}

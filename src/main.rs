@@ -1,0 +1,120 @@
+//! The command line.
+
+use clap::{Parser, Subcommand};
+use perrecruit::import::MOST_BYTES;
+use perrecruit::{Problem, describe, json, scenario};
+use serde_json::Value;
+use std::io::{Read, Write};
+use std::process::ExitCode;
+
+#[derive(Parser)]
+#[command(version, about)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run one analysis and print its result as JSON
+    Calc {
+        #[arg(help = format!("One of: {}", analyses()))]
+        analysis: String,
+        /// The inputs as JSON; - for standard input
+        #[arg(long, value_name = "FILE")]
+        input: Option<String>,
+        /// A table: CSV, TSV, text in columns, xlsx, xls, ods or ASPIC 7; - for standard input
+        #[arg(long, value_name = "FILE")]
+        data: Option<String>,
+    },
+    /// Run every analysis of a scenario and print the results as JSON
+    Run {
+        /// A saved file, a shared link or its code; - for standard input
+        scenario: String,
+    },
+    /// Print the JSON Schemas of the inputs, the results and the scenario
+    Schema,
+}
+
+type Result<T> = std::result::Result<T, Box<Problem>>;
+
+fn analyses() -> String {
+    perrecruit::catalogue::ANALYSES.iter().map(|entry| entry.name).collect::<Vec<_>>().join(", ")
+}
+
+/// Reads one byte past `most`, so that the core can refuse a file that is too large without all of it being read.
+fn read(path: &str, field: &str, most: usize) -> Result<Vec<u8>> {
+    let source: std::io::Result<Box<dyn Read>> = if path == "-" {
+        Ok(Box::new(std::io::stdin()))
+    } else {
+        std::fs::File::open(path).map(|file| Box::new(file) as _)
+    };
+    let mut bytes = Vec::new();
+    source
+        .and_then(|source| source.take(most as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Problem::new("unreadable", field, format!("{path} cannot be read: {error}.")))?;
+    Ok(bytes)
+}
+
+/// A file as text. Windows shells write UTF-16, with a mark.
+fn read_text(path: &str, field: &str) -> Result<String> {
+    Ok(encoding_rs::UTF_8.decode(&read(path, field, 2 * MOST_BYTES)?).0.into_owned())
+}
+
+fn execute(command: Command) -> Result<Value> {
+    match command {
+        Command::Calc { input: Some(input), data: Some(data), .. } if input == "-" && data == "-" => {
+            Err(Problem::new(
+                "inconsistent",
+                "data",
+                "Only one of --input and --data can come from standard input.",
+            ))
+        }
+        Command::Calc { analysis, input, data } => {
+            let input = input.map_or(Ok("{}".into()), |path| read_text(&path, "input"))?;
+            let data = data.map(|path| read(&path, "data", MOST_BYTES)).transpose()?;
+            perrecruit::calc(&analysis, &json::parse(&input, "input")?, data.as_deref())
+        }
+        Command::Run { scenario: source } => {
+            let is_code = source.contains('#')
+                || source.split_once('.').is_some_and(|(version, _)| version.parse::<u32>().is_ok());
+            let is_link = is_code && !std::path::Path::new(&source).exists();
+            scenario::run(&scenario::open(&if is_link { source } else { read_text(&source, "scenario")? })?)
+        }
+        Command::Schema => Ok(describe::schemas()),
+    }
+}
+
+fn main() -> ExitCode {
+    let output = match execute(Arguments::parse().command) {
+        Ok(output) => output,
+        Err(problem) => {
+            eprintln!("perrecruit: {problem}");
+            let setting = |field: &str, value: &Value| {
+                let mut input = json::Object::new();
+                json::set(&mut input, field, value.clone());
+                Value::Object(input)
+            };
+            problem.choices.iter().for_each(|choice| {
+                eprintln!("  {}: add {} to the input", choice.label, setting(&choice.field, &choice.value))
+            });
+            return ExitCode::FAILURE;
+        }
+    };
+    // A reader that stops early, as `head` does, is no fault.
+    if writeln!(std::io::stdout().lock(), "{output:#}")
+        .is_err_and(|error| error.kind() != std::io::ErrorKind::BrokenPipe)
+    {
+        eprintln!("perrecruit: the result could not be written.");
+        return ExitCode::FAILURE;
+    }
+    let refusals = output.get("refusals").and_then(Value::as_object).into_iter().flatten();
+    let report = |(name, problem): (&String, &Value)| {
+        eprintln!(
+            "perrecruit: {name}: {}: {}",
+            problem["field"].as_str().unwrap_or_default(),
+            problem["message"].as_str().unwrap_or_default()
+        )
+    };
+    if refusals.map(report).count() > 0 { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+}

@@ -1,0 +1,128 @@
+//! An analysis in progress, with its types erased so that the command line, the page and workers treat all alike.
+
+use crate::analysis::{Notes, Outcome};
+use crate::import::Report;
+use crate::input::Record;
+use crate::json::to_json;
+use crate::numeric::random::Stream;
+use crate::problem::{Problem, Result};
+use crate::sample::Data;
+use crate::view::View;
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde_json::Value;
+use std::collections::BTreeMap;
+
+/// What every result has besides its own fields.
+#[derive(Serialize, JsonSchema)]
+pub struct Common {
+    pub warnings: Vec<Problem>,
+    /// Why each value that is null is so, by its dotted path.
+    pub undefined: BTreeMap<String, String>,
+    /// How the table was read, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub data: Option<Report>,
+}
+
+trait Erased {
+    fn replicates(&self) -> usize;
+    fn replicate(&self, index: usize) -> Vec<f64>;
+    fn conclude(
+        &self,
+        rows: Option<&[Vec<f64>]>,
+        notes: &mut Notes,
+        with_view: bool,
+    ) -> Result<(Value, View)>;
+}
+
+struct Typed<I, O> {
+    input: I,
+    outcome: Outcome<O>,
+    view: fn(&I, &O) -> View,
+}
+
+impl<I, O: Clone + Serialize> Erased for Typed<I, O> {
+    fn replicates(&self) -> usize {
+        self.outcome.simulation.as_ref().map_or(0, |(replicates, _)| replicates.count)
+    }
+
+    fn replicate(&self, index: usize) -> Vec<f64> {
+        let Some((replicates, simulation)) = &self.outcome.simulation else { return Vec::new() };
+        simulation.replicate(index, &mut Stream::new(replicates.seed as u32, index as u32))
+    }
+
+    fn conclude(
+        &self,
+        rows: Option<&[Vec<f64>]>,
+        notes: &mut Notes,
+        with_view: bool,
+    ) -> Result<(Value, View)> {
+        let mut output = self.outcome.output.clone();
+        if let (Some(rows), Some((_, simulation))) = (rows, &self.outcome.simulation) {
+            simulation.finish(rows, &mut output, notes)?;
+        }
+        Ok((to_json(&output)?, if with_view { (self.view)(&self.input, &output) } else { View::default() }))
+    }
+}
+
+pub struct Run {
+    erased: Box<dyn Erased>,
+    pub notes: Notes,
+    pub report: Option<Report>,
+}
+
+type Analysis<I, O> = fn(&I, &dyn Data, &mut Notes) -> Result<Outcome<O>>;
+
+impl Run {
+    /// Reads the input and works out the point estimates.
+    pub fn start<I: Record + 'static, O: Clone + Serialize + 'static>(
+        input: &Value,
+        data: &dyn Data,
+        run: Analysis<I, O>,
+        view: fn(&I, &O) -> View,
+    ) -> Result<Self> {
+        let (input, mut notes) = (I::from_json(input)?, Notes::default());
+        let outcome = run(&input, data, &mut notes)?;
+        Ok(Self { erased: Box::new(Typed { input, outcome, view }), notes, report: None })
+    }
+
+    /// Adds the account of how the table was read, and its warnings.
+    pub fn with_report(mut self, report: Option<Report>, file_notes: &[String]) -> Self {
+        self.notes.warnings.extend(report.iter().flat_map(|report| report.warnings.clone()));
+        file_notes.iter().for_each(|note| self.notes.warn("file_note", "data", note));
+        Self { report, ..self }
+    }
+
+    /// How many replicates the full result takes; zero if the point estimates are all of it.
+    pub fn replicates(&self) -> usize {
+        self.erased.replicates()
+    }
+
+    pub fn replicate(&self, index: usize) -> Vec<f64> {
+        self.erased.replicate(index)
+    }
+
+    /// The result and, if asked for, its view: of the point estimates alone, or with the rows of all the replicates.
+    pub fn conclude(&self, rows: Option<&[Vec<f64>]>, with_view: bool) -> Result<(Value, View)> {
+        let mut notes = self.notes.clone();
+        let (mut result, view) = self.erased.conclude(rows, &mut notes, with_view)?;
+        let common = to_json(&Common {
+            warnings: notes.warnings,
+            undefined: notes.undefined,
+            data: self.report.clone(),
+        })?;
+        if let (Value::Object(result), Value::Object(mut common)) = (&mut result, common) {
+            result.append(&mut common);
+        }
+        Ok((result, view))
+    }
+
+    pub fn all_rows(&self) -> Vec<Vec<f64>> {
+        (0..self.replicates()).map(|index| self.replicate(index)).collect()
+    }
+
+    /// The full result, on this thread.
+    pub fn result(&self) -> Result<Value> {
+        Ok(self.conclude(Some(&self.all_rows()), false)?.0)
+    }
+}

@@ -1,0 +1,82 @@
+use super::catch_curve::survival_sentence;
+use super::prelude::*;
+use crate::analysis::age_length_key::{Input, Output};
+
+pub fn view(_: &Input, output: &Output) -> View {
+    let (ages, groups) = (&output.ages, output.groups.iter().filter(|_| output.groups.len() > 1));
+    let reach = |side: f64| {
+        output
+            .cv
+            .iter()
+            .flatten()
+            .zip(&output.counts)
+            .map(|(cv, count)| (count * (1.0 + side * cv)).max(0.0))
+            .collect::<Vec<_>>()
+    };
+    let caption =
+        "Numbers at age in the length sample, by the key. Bars are one bootstrap standard error either way.";
+    let mut figures = vec![
+        Figure::new("ages", "Age frequency", caption, Axis::new(AGE_AXIS), Axis::from_zero("Fish"))
+            .with([Layer {
+                labelled: output.groups.len() > 1,
+                ..Layer::new(Mark::Bars, "All", 0, ages, &output.counts).between(&reach(-1.0), &reach(1.0))
+            }])
+            .with(
+                groups
+                    .clone()
+                    .zip(1..)
+                    .map(|(group, style)| Layer::new(Mark::Line, &group.name, style, ages, &group.counts)),
+            )
+            .with(output.first_age.map(|age| Layer::vertical("First age", age)))
+            .dragging("first_age", None, true),
+    ];
+    figures
+        .extend(output.selection.as_ref().map(|selection| selection_figure(Axis::new(AGE_AXIS), selection)));
+    let columns: Vec<&str> =
+        [AGE_AXIS, "Fish", "CV"].into_iter().chain(groups.clone().map(|group| &*group.name)).collect();
+    let by_age = (0..ages.len()).map(|i| {
+        cells![ages[i], output.counts[i], output.cv.as_ref().map(|cv| cv[i])]
+            .into_iter()
+            .chain(groups.clone().map(|group| group.counts[i].into()))
+            .collect()
+    });
+    let names: Vec<String> =
+        ["Group".into(), titled("Length from", output.length_unit), "Measured".into(), "Aged".into()]
+            .into_iter()
+            .chain(ages.iter().map(|age| format!("Age {age}")))
+            .collect();
+    let key = output.key.iter().map(|row| {
+        cells![&row.group, row.length, row.measured, row.aged]
+            .into_iter()
+            .chain((0..ages.len()).map(|i| row.shares.get(i).copied().into()))
+            .collect()
+    });
+    let mortality =
+        output.mortality.zip(output.first_age).map(|(found, first)| survival_sentence(found.z, first));
+    View {
+        summary: format!(
+            "{} aged fish give ages to {} measured. {}",
+            spaced(output.aged),
+            spaced(output.measured - output.unassigned),
+            mortality.unwrap_or("They show no descending limb.".into())
+        ),
+        headlines: vec![
+            output.mortality.map_or_else(
+                || headline("Total mortality, Z", "none", "no descending limb"),
+                |found| estimated("Total mortality, Z", found.estimate(), "per year"),
+            ),
+            headline(
+                "Mean weighted CV",
+                output.mean_weighted_cv.map_or("none".into(), percent),
+                "over all ages, by bootstrap",
+            ),
+            number("First age", output.first_age, "years", ""),
+            headline("Fish without an age", spaced(output.unassigned), "in classes with none aged"),
+        ],
+        figures,
+        tables: vec![
+            Table::new("ages", "Numbers at age", &columns, by_age),
+            Table::new("key", "The key", &names.iter().map(String::as_str).collect::<Vec<_>>(), key),
+        ],
+    }
+}

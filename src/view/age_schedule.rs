@@ -1,0 +1,160 @@
+use super::prelude::*;
+use crate::analysis::age_schedule::{CaseResult, Input, Output};
+
+/// A rate for each interval, as the corners of a staircase.
+fn stairs(name: &str, style: usize, bounds: &[f64], rates: &[f64]) -> Layer {
+    let (x, y): (Vec<f64>, Vec<f64>) =
+        bounds.windows(2).zip(rates).flat_map(|(ages, rate)| [(ages[0], *rate), (ages[1], *rate)]).unzip();
+    Layer::new(Mark::Line, name, style, &x, &y)
+}
+
+fn summed(rows: &[Vec<f64>]) -> Vec<f64> {
+    (0..rows[0].len()).map(|i| rows.iter().map(|row| row[i]).sum()).collect()
+}
+
+fn case_figures(output: &Output, cases: &[&CaseResult]) -> [Figure; 2] {
+    let totals: Vec<Vec<f64>> = cases.iter().map(|case| summed(&case.f)).collect();
+    let differing = (0..totals[0].len())
+        .rfind(|&i| totals.iter().any(|total| total[i] != totals[0][i]))
+        .map_or(totals[0].len(), |last| (last + 2).min(totals[0].len()));
+    let middles: Vec<f64> =
+        output.bounds.windows(2).take(differing).map(|ages| 0.5 * (ages[0] + ages[1])).collect();
+    let lines =
+        cases.iter().zip(&totals).enumerate().map(|(i, (case, total))| {
+            Layer::new(Mark::Line, &case.total.name, i, &middles, &total[..differing])
+        });
+    let schedules = Figure::new(
+        "cases",
+        "F in each case",
+        "All fleets' F at the middle of each interval, over the ages where the cases differ.",
+        Axis::new(AGE_AXIS),
+        Axis::from_zero(F_AXIS),
+    );
+    let ordered = crate::numeric::summary::sorted_by(cases, |case| case.total.undersized_percent);
+    let line = |name: &str, style: usize, change: &dyn Fn(&CaseResult) -> Option<f64>| {
+        let (x, y): (Vec<f64>, Vec<f64>) =
+            ordered.iter().filter_map(|case| Some((case.total.undersized_percent, change(case)?))).unzip();
+        Layer::new(Mark::Line, name, style, &x, &y)
+    };
+    let fleets = output
+        .main
+        .fleets
+        .iter()
+        .enumerate()
+        .map(|(i, fleet)| line(&fleet.name, i + 1, &|case| case.fleets[i].change_percent));
+    let caption = "The change in yield per recruit from the base case, against the undersized share of the whole catch.";
+    let changes = Figure::new(
+        "change",
+        "Cost of undersized fish",
+        caption,
+        Axis::from_zero("Undersized fish in the catch (% by number)"),
+        Axis::new("Change in yield per recruit (%)"),
+    )
+    .with([line("All fleets", 0, &|case| case.total.change_percent)])
+    .with(fleets.filter(|_| output.main.fleets.len() > 1))
+    .with([Layer {
+        mark: Mark::Rings,
+        ..line("If undersized fish are discarded dead", INK, &|case| case.change_if_discards_die)
+    }])
+    .with([
+        Layer { mark: Mark::Trace, ..line("", INK, &|case| case.change_if_discards_die) },
+        Layer::horizontal("", 0.0),
+    ]);
+    [changes, schedules.with(lines)]
+}
+
+pub fn view(input: &Input, output: &Output) -> View {
+    let (main, total) = (&output.main, summed(&output.curves));
+    let fleets = || main.fleets.iter().enumerate().map(|(i, fleet)| (i, &*fleet.name));
+    let marks = [
+        ("F0.1", output.f01_multiplier),
+        ("Fmax", output.fmax_multiplier),
+        ("SPR target", output.f_spr_multiplier),
+    ];
+    let x =
+        Axis::between("Effort (multiple of present)", 0.0, output.multipliers[output.multipliers.len() - 1]);
+    let effort = Figure::new(
+        "yield",
+        "Yield",
+        "Yield per recruit as all fleets' effort is scaled together.",
+        x,
+        Axis::from_zero("Yield per recruit (g)"),
+    )
+    .with([Layer::new(Mark::Line, "All fleets", 0, &output.multipliers, &total)])
+    .with(
+        fleets()
+            .filter(|_| main.fleets.len() > 1)
+            .map(|(i, name)| Layer::new(Mark::Line, name, i + 1, &output.multipliers, &output.curves[i])),
+    )
+    .with(marks.into_iter().filter_map(|(name, multiple)| Some(Layer::vertical(name, multiple?))))
+    .with([Layer::marker("Your effort", 3, input.multiplier, main.total.r#yield)])
+    .dragging("multiplier", None, false);
+    let schedule = Figure::new(
+        "schedule",
+        "F at age",
+        "Each fleet's fishing mortality at present effort.",
+        Axis::new(AGE_AXIS),
+        Axis::from_zero(F_AXIS),
+    )
+    .with(fleets().map(|(i, name)| stairs(name, i + 1, &output.bounds, &main.f[i])));
+    let cases: Vec<&CaseResult> = [main].into_iter().chain(&output.cases).collect();
+    let rows = cases.iter().flat_map(|case| {
+        let named =
+            case.fleets.iter().map(|fleet| (&*fleet.name, fleet)).chain([("All fleets", &case.total)]);
+        named.map(|(name, catch)| {
+            cells![
+                &case.total.name,
+                name,
+                catch.r#yield,
+                catch.change_percent,
+                catch.undersized_percent,
+                catch.discarded
+            ]
+        })
+    });
+    let change = main.total.change_percent.filter(|change| change.abs() > 1e-9).map(|change| {
+        format!(
+            ", {}% {} than at present effort with no size limits",
+            short(change.abs()),
+            if change > 0.0 { "more" } else { "less" }
+        )
+    });
+    let standing = output
+        .f01_multiplier
+        .map(|multiple| format!(" F0.1 lies at {} times present effort.", short(multiple)));
+    View {
+        summary: format!(
+            "Each recruit yields {} g{}.{}",
+            short(main.total.r#yield),
+            change.unwrap_or_default(),
+            standing.unwrap_or_default()
+        ),
+        headlines: vec![
+            number("Yield per recruit", main.total.r#yield, "g", ""),
+            headline(
+                "Undersized",
+                format!("{}%", short(main.total.undersized_percent)),
+                "of the catch by number",
+            ),
+            number("F0.1", output.f01_multiplier, "times present effort", "not reached"),
+            number("Fmax", output.fmax_multiplier, "times present effort", "the curve never turns"),
+        ],
+        figures: [effort, schedule]
+            .into_iter()
+            .chain((!output.cases.is_empty()).then(|| case_figures(output, &cases)).into_iter().flatten())
+            .collect(),
+        tables: vec![Table::new(
+            "yields",
+            "Yield by case and fleet",
+            &[
+                "Case",
+                "Fleet",
+                "Yield per recruit (g)",
+                "Change (%)",
+                "Undersized (% by number)",
+                "Discarded (g)",
+            ],
+            rows,
+        )],
+    }
+}

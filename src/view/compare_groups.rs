@@ -1,0 +1,120 @@
+use super::prelude::*;
+use crate::analysis::compare_groups::{Comparison, EffortLine, Input, Output};
+
+fn effort_figure(output: &Output, line: &EffortLine) -> Figure {
+    let point = |group: &'_ crate::analysis::compare_groups::Group| {
+        Some((group.effort?, group.mortality?.estimate()))
+    };
+    let part = |excluded: bool| {
+        output.groups.iter().filter(|group| group.excluded == excluded).filter_map(point).collect::<Vec<_>>()
+    };
+    let end = 1.05 * crate::numeric::extent(output.groups.iter().filter_map(|group| group.effort)).1;
+    let names = output
+        .groups
+        .iter()
+        .filter(|group| !group.excluded)
+        .filter_map(|group| point(group).map(|(x, z)| Layer::marker(&group.name, 0, x, z.value)));
+    Figure::new(
+        "effort",
+        "Z against effort",
+        "Where the line meets the axis there is no fishing, so Z is M.",
+        Axis::between("Fishing effort", 0.0, end),
+        Axis::from_zero(Z_AXIS),
+    )
+    .with([
+        Layer::new(
+            Mark::Line,
+            "Fitted",
+            INK,
+            &[0.0, end],
+            &[line.m.value, line.m.value + line.catchability.value * end],
+        )
+        .unlabelled(),
+        with_bars("Z", 0, &part(false), false).unlabelled(),
+    ])
+    .with(
+        Some(Layer { mark: Mark::Rings, ..with_bars("Left out", GREY, &part(true), false) })
+            .filter(|layer| !layer.x.is_empty()),
+    )
+    .with(names)
+    .with([Layer::marker(&format!("M = {}", short(line.m.value)), 1, 0.0, line.m.value)])
+}
+
+pub fn view(input: &Input, output: &Output) -> View {
+    let mut view = View::default();
+    let rates: Vec<_> = output
+        .groups
+        .iter()
+        .filter_map(|group| Some((group.name.clone(), group.mortality?.estimate())))
+        .collect();
+    let mut sentences = Vec::new();
+    if let (Some(first_age), false) = (output.first_age, rates.is_empty()) {
+        let (low, high) = crate::numeric::extent(rates.iter().map(|rate| rate.1.value));
+        view.figures.push(dot_plot(
+            "z",
+            "Z by group",
+            &format!("Z from age {} in each group, with 95% intervals.", short(first_age)),
+            (Axis::from_zero(Z_AXIS), &input.group_by),
+            &rates,
+        ));
+        view.headlines.push(headline(
+            "Total mortality, Z",
+            range(low, high),
+            format!("per year, in {} groups", rates.len()),
+        ));
+        let rows = output.groups.iter().map(|g| {
+            [
+                cells![&g.name, g.n],
+                estimate_cells(g.mortality.map(|found| found.estimate())),
+                cells![g.effort, g.reason.as_ref()],
+            ]
+            .concat()
+        });
+        view.tables.push(Table::new(
+            "z",
+            "Z by group",
+            &["Group", "Fish", "Z (per year)", "SE", "Lower 95%", "Upper 95%", "Effort", "Note"],
+            rows,
+        ));
+    }
+    let at_age = format!("Length at age {}", short(output.at_age.unwrap_or(0.0)));
+    let length = titled("Mean length", output.length_unit);
+    let comparisons: [(&str, &str, &str, &Option<Comparison>); 3] = [
+        ("length", "Mean length", &length, &output.length),
+        ("age", "Mean age", "Mean age (years)", &output.age),
+        ("length-at-age", &at_age, &length, &output.length_at_age),
+    ];
+    for (id, title, axis, comparison) in comparisons {
+        let Some(Comparison { means, pairs }) = comparison else { continue };
+        let rows: Vec<_> = means.iter().map(|mean| (mean.group.clone(), mean.mean)).collect();
+        let caption = "Gabriel's 95% comparison intervals: two groups differ when theirs do not overlap.";
+        view.figures.push(dot_plot(id, title, caption, (Axis::new(axis), &input.group_by), &rows));
+        let tests = pairs.iter().map(|pair| {
+            cells![
+                &pair.groups[0],
+                &pair.groups[1],
+                pair.difference,
+                pair.gt2_p,
+                pair.welch_t,
+                pair.welch_df,
+                pair.welch_p
+            ]
+        });
+        view.tables.push(Table::new(
+            id,
+            &format!("{title}, pair by pair"),
+            &["Group", "Against", "Difference", "GT2 P", "Welch's t", "df", "Welch's P"],
+            tests,
+        ));
+        sentences.push(format!(
+            "{title} differs in {} of {} pairs.",
+            pairs.iter().filter(|pair| pair.gt2_p < 0.05).count(),
+            pairs.len()
+        ));
+    }
+    if let Some(line) = &output.effort {
+        view.figures.push(effort_figure(output, line));
+        view.headlines.push(estimated("M from effort", line.m, "per year"));
+    }
+    View { summary: sentences.join(" "), ..view }
+}

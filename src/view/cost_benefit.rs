@@ -1,0 +1,103 @@
+use super::prelude::*;
+use crate::analysis::cost_benefit::{Appraisal, Input, Output, Worth};
+
+pub fn view(input: &Input, output: &Output) -> View {
+    let (methods, years) = (&output.methods, (0..=input.years).map(|year| year as f64).collect::<Vec<_>>());
+    let running = |method: &Appraisal| {
+        method
+            .discounted_costs
+            .iter()
+            .scan(0.0, |sum, cost| Some(*sum + cost).inspect(|total| *sum = *total))
+            .collect::<Vec<_>>()
+    };
+    let caption = format!(
+        "The running total of each method's costs, discounted at {} a year.",
+        percent(input.discount_rate)
+    );
+    let costs = Figure::new(
+        "costs",
+        "Costs",
+        caption,
+        Axis::from_zero("Year"),
+        Axis::from_zero("Discounted cost to date"),
+    );
+    let mut view = View {
+        figures: vec![
+            costs.with(
+                methods
+                    .iter()
+                    .enumerate()
+                    .map(|(i, method)| Layer::new(Mark::Line, &method.name, i, &years, &running(method))),
+            ),
+        ],
+        ..View::default()
+    };
+    let cheapest = methods.iter().min_by(|a, b| a.present_cost.total_cmp(&b.present_cost));
+    view.headlines.extend(cheapest.map(|method| {
+        headline("Cheapest", &method.name, format!("present cost {}", short(method.present_cost)))
+    }));
+    let mut sentences = Vec::new();
+    let criteria: [(&str, &str, fn(&Appraisal) -> Option<&Worth>); 2] = [
+        ("yield", "Yield", |method| method.by_yield.as_ref()),
+        ("ssb", "SSB above the limit", |method| method.by_ssb.as_ref()),
+    ];
+    for (id, title, worth) in criteria {
+        let valued: Vec<(usize, &Appraisal, &Worth)> =
+            methods.iter().enumerate().filter_map(|(i, method)| Some((i, method, worth(method)?))).collect();
+        let Some((_, best, top)) =
+            valued.iter().max_by(|a, b| a.2.net_present_worth.total_cmp(&b.2.net_present_worth))
+        else {
+            continue;
+        };
+        let lines = valued
+            .iter()
+            .map(|(i, method, worth)| Layer::new(Mark::Line, &method.name, *i, &years[1..], &worth.tonnes));
+        view.figures.push(
+            Figure::new(
+                id,
+                title,
+                format!("{title} in each year, under each method."),
+                Axis::from_zero("Year"),
+                Axis::new(format!("{title} (t)")),
+            )
+            .with(lines),
+        );
+        view.headlines.push(headline(
+            &format!("Best by {}", if id == "ssb" { "SSB" } else { id }),
+            &best.name,
+            format!("net present worth {}", short(top.net_present_worth)),
+        ));
+        sentences.push(format!(
+            "By {}, {} is worth most after its costs.",
+            if id == "ssb" { "spawning stock" } else { id },
+            best.name
+        ));
+    }
+    view.summary = if sentences.is_empty() {
+        "These are the costs alone. Type or project the benefits to set against them.".into()
+    } else {
+        sentences.join(" ")
+    };
+    let net = |worth: &Option<Worth>| worth.as_ref().map(|worth| worth.net_present_worth);
+    let columns: Vec<&str> = ["Year"].into_iter().chain(methods.iter().map(|method| &*method.name)).collect();
+    view.tables = vec![
+        Table::new(
+            "worth",
+            "Net present worth",
+            &["Method", "Present cost", "By yield", "By SSB"],
+            methods.iter().map(|m| cells![&m.name, m.present_cost, net(&m.by_yield), net(&m.by_ssb)]),
+        ),
+        Table::new(
+            "costs",
+            "Discounted costs",
+            &columns,
+            (0..=input.years).map(|year| {
+                cells![year]
+                    .into_iter()
+                    .chain(methods.iter().map(|m| m.discounted_costs[year].into()))
+                    .collect()
+            }),
+        ),
+    ];
+    view
+}

@@ -1,0 +1,80 @@
+use super::prelude::*;
+use crate::analysis::length_catch_curve::{Input, Method, Output};
+
+pub fn view(input: &Input, output: &Output) -> View {
+    let part = |mark: Mark, name: &str, used: bool| {
+        let classes = output.classes.iter().filter(|class| class.used == used && class.count > 0.0);
+        let (x, y): (Vec<f64>, Vec<f64>) = classes.filter_map(|class| class.age.zip(class.per_year)).unzip();
+        Layer::new(mark, name, if used { 0 } else { GREY }, &x, &y)
+    };
+    let caption = "The catch in each length class, over the years that a fish spends in it, against the age at its middle.";
+    let curve = Figure::new(
+        "curve",
+        "Catch curve",
+        caption,
+        Axis::new("Age from length (years)"),
+        Axis::log("Fish per year of age (log scale)"),
+    )
+    .with([part(Mark::Dots, "Used", true), part(Mark::Rings, "Not used", false)])
+    .with(
+        output
+            .regression
+            .map(|found| layer(Mark::Line, &format!("Z = {}", short(found.z)), 0, &output.fitted)),
+    );
+    let (lengths, counts): (Vec<f64>, Vec<f64>) =
+        output.classes.iter().map(|class| (class.length, class.count)).unzip();
+    let frequency = Figure::new(
+        "lengths",
+        "Length frequency",
+        "The catch by length class.",
+        Axis::new("Length (cm)"),
+        Axis::from_zero("Fish"),
+    )
+    .with([
+        Layer::new(Mark::Bars, "Fish", 0, &lengths, &counts).unlabelled(),
+        Layer::vertical("First length", output.first_length),
+        Layer::vertical("L∞", input.growth.linf),
+    ])
+    .dragging("first_length", None, false);
+    let rates = [
+        (Method::Regression.label(), output.regression),
+        (Method::BevertonHolt.label(), output.beverton_holt),
+    ]
+    .map(|(name, found)| (name, found.map(|found| found.estimate())));
+    let rate = |label: &str, i: usize| {
+        rates[i].1.map_or_else(|| headline(label, "none", ""), |rate| estimated(label, rate, "per year"))
+    };
+    let classes = output.classes.iter().map(|class| {
+        cells![class.length, class.count, class.age, class.per_year, if class.used { "yes" } else { "no" }]
+    });
+    View {
+        summary: format!(
+            "From {} cm on, the lengths point to a total mortality of {} per year, if the growth curve is right.",
+            short(output.first_length),
+            short(output.chosen.z)
+        ),
+        headlines: vec![
+            rate("Z from the catch curve", 0),
+            rate("Z from mean length", 1),
+            number(
+                "Length at 50% capture",
+                output.selection.as_ref().map(|found| found.x50),
+                "cm",
+                "no ascending limb",
+            ),
+        ],
+        figures: [curve, frequency]
+            .into_iter()
+            .chain(output.selection.as_ref().map(|found| selection_figure(Axis::new("Length (cm)"), found)))
+            .collect(),
+        tables: vec![
+            estimate_table("methods", "Z by each method", ["Method", "Z (per year)"], &rates),
+            Table::new(
+                "classes",
+                "Length classes",
+                &["Middle (cm)", "Fish", AGE_AXIS, "Fish per year of age", "Used"],
+                classes,
+            ),
+        ],
+    }
+}

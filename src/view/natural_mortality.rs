@@ -1,0 +1,124 @@
+use super::prelude::*;
+use crate::analysis::natural_mortality::{Entry, Input, Output};
+use crate::biology::estimators::Family;
+
+const M_AXIS: &str = "Natural mortality, M (per year)";
+
+fn dots(input: &Input, output: &Output, entries: &[&Entry]) -> Figure {
+    let names = entries.iter().map(|entry| entry.name.clone()).collect();
+    let caption = format!(
+        "Each estimate, by family; open symbols are left out. The band is the combined estimate's {} interval.",
+        percent(input.level)
+    );
+    let mut figure =
+        Figure::new("estimates", "Estimates", caption, Axis::log(M_AXIS), Axis::of("Estimator", names));
+    if let Some(combined) = output.combined {
+        let (x, end) =
+            ([combined.lower, combined.upper, combined.upper, combined.lower], entries.len() as f64);
+        figure
+            .layers
+            .push(Layer { shade: 0.1, ..Layer::new(Mark::Area, "", GREY, &x, &[-1.0, -1.0, end, end]) });
+        figure.layers.extend(
+            [combined.lower, combined.upper]
+                .map(|end| Layer { style: GREY, ..Layer::new(Mark::Trace, "", GREY, &[end], &[0.0]) }),
+        );
+        figure.layers.push(Layer::vertical(&format!("Combined {}", short(combined.m)), combined.m));
+    }
+    let rows: Vec<(usize, &&Entry)> = entries.iter().enumerate().collect();
+    for family in rows.chunk_by(|a, b| a.1.family == b.1.family) {
+        let kind = family[0].1.family;
+        let mut labelled = true;
+        for (mark, included) in [(Mark::Dots, true), (Mark::Rings, false)] {
+            let (x, y): (Vec<f64>, Vec<f64>) = family
+                .iter()
+                .filter(|(_, entry)| (entry.weight > 0.0) == included)
+                .filter_map(|(row, entry)| Some((entry.m?, *row as f64)))
+                .unzip();
+            if !x.is_empty() {
+                figure.layers.push(Layer {
+                    labelled: std::mem::take(&mut labelled),
+                    ..Layer::new(
+                        mark,
+                        kind.label(),
+                        if kind == Family::Own { INK } else { kind as usize },
+                        &x,
+                        &y,
+                    )
+                });
+            }
+        }
+    }
+    figure
+}
+
+pub fn view(input: &Input, output: &Output) -> View {
+    let entries: Vec<&Entry> = output.order.iter().map(|id| &output.estimates[id]).collect();
+    let known: Vec<&Entry> = entries.iter().copied().filter(|entry| entry.m.is_some()).collect();
+    let mut figures = vec![dots(input, output, &known)];
+    if !output.at_age.is_empty() {
+        let lines = output
+            .at_age
+            .iter()
+            .enumerate()
+            .map(|(i, (id, points))| layer(Mark::Line, &output.estimates[id].name, i, points));
+        figures.push(
+            Figure::new(
+                "at-age",
+                "M at age",
+                "The estimators that change as fish grow.",
+                Axis::from_zero(AGE_AXIS),
+                Axis::log(M_AXIS),
+            )
+            .with(lines),
+        );
+    }
+    let row =
+        |e: &&Entry| cells![&e.name, e.family.label(), e.m, e.weight, e.formula, e.source, e.reason.as_ref()];
+    let used = known.iter().filter(|entry| entry.weight > 0.0).count();
+    let summary = |c: crate::analysis::natural_mortality::Combined| {
+        format!(
+            "With no fishing, about {} of the fish would die each year. The estimators put M between {} and {}.",
+            percent(-crate::numeric::expm1(-c.m)),
+            short(c.lower),
+            short(c.upper)
+        )
+    };
+    View {
+        summary: output.combined.map_or("No estimate is included.".into(), summary),
+        headlines: vec![
+            number("Combined M", output.combined.map(|c| c.m), "per year", "include an estimate"),
+            number(
+                "Low M",
+                output.combined.map(|c| c.lower),
+                &format!("{} interval", percent(input.level)),
+                "",
+            ),
+            number(
+                "High M",
+                output.combined.map(|c| c.upper),
+                &format!("{} interval", percent(input.level)),
+                "",
+            ),
+            headline(
+                "Estimates used",
+                used.to_string(),
+                format!("families: {}", output.combined.map_or(0, |c| c.families)),
+            ),
+        ],
+        figures,
+        tables: vec![Table::new(
+            "estimates",
+            "Estimates of M",
+            &[
+                "Estimator",
+                "Family",
+                "M (per year)",
+                "Weight",
+                "Formula (cm, g, years, °C)",
+                "Source",
+                "Note",
+            ],
+            entries.iter().map(row),
+        )],
+    }
+}

@@ -1,0 +1,142 @@
+//! Pieces that several views share.
+
+use super::table::{Cell, cells};
+use super::{Headline, Table};
+use crate::analysis::catch_curve::Selection;
+use crate::analysis::{Bands, Estimate, Points};
+use crate::biology::ogive::logistic_share;
+use crate::figure::{Axis, Figure, GREY, Layer, Mark};
+use crate::numeric::summary::Histogram;
+use crate::sample::Unit;
+use crate::text::short;
+
+pub const F_AXIS: &str = "Fishing mortality, F (per year)";
+pub const Z_AXIS: &str = "Total mortality, Z (per year)";
+pub const AGE_AXIS: &str = "Age (years)";
+
+pub fn headline(label: &str, value: impl Into<String>, detail: impl Into<String>) -> Headline {
+    Headline { label: label.into(), value: value.into(), detail: detail.into() }
+}
+
+/// A number with its unit, or "none" with the reason.
+pub fn number(label: &str, value: impl Into<Option<f64>>, unit: &str, otherwise: &str) -> Headline {
+    value
+        .into()
+        .map_or_else(|| headline(label, "none", otherwise), |value| headline(label, short(value), unit))
+}
+
+pub fn range(lower: f64, upper: f64) -> String {
+    format!("{} to {}", short(lower), short(upper))
+}
+
+/// A number with its unit and 95% interval.
+pub fn estimated(label: &str, estimate: Estimate, unit: &str) -> Headline {
+    let interval =
+        estimate.lower.zip(estimate.upper).map(|(lower, upper)| format!("95%: {}", range(lower, upper)));
+    let parts: Vec<String> =
+        [Some(unit.to_string()).filter(|unit| !unit.is_empty()), interval].into_iter().flatten().collect();
+    headline(label, short(estimate.value), parts.join("; "))
+}
+
+pub fn unit_name(unit: Option<Unit>) -> &'static str {
+    unit.map_or("table's unit", Unit::label)
+}
+
+pub fn titled(name: &str, unit: Option<Unit>) -> String {
+    format!("{name} ({})", unit_name(unit))
+}
+
+pub fn p_value(p: f64) -> String {
+    if p < 0.001 { "P < 0.001".into() } else { format!("P = {}", short(p)) }
+}
+
+pub fn layer(mark: Mark, name: &str, style: usize, points: &Points) -> Layer {
+    Layer::new(mark, name, style, &points.x, &points.y)
+}
+
+/// A median line inside its band.
+pub fn banded(name: &str, band: &str, style: usize, x: &[f64], bands: &Bands) -> [Layer; 2] {
+    let line = Layer::new(Mark::Line, name, style, x, &bands.median).unlabelled();
+    [Layer::new(Mark::Band, band, style, x, &bands.median).between(&bands.lower, &bands.upper), line]
+}
+
+/// Estimates with their intervals, at places along x or, `sideways`, on the rows of a figure of categories.
+pub fn with_bars(name: &str, style: usize, points: &[(f64, Estimate)], sideways: bool) -> Layer {
+    let part = |part: fn(&(f64, Estimate)) -> f64| points.iter().map(part).collect::<Vec<f64>>();
+    let (places, values) = (part(|point| point.0), part(|point| point.1.value));
+    let (x, y) = if sideways { (&values, &places) } else { (&places, &values) };
+    Layer::new(Mark::Dots, name, style, x, y)
+        .between(&part(|(_, e)| e.lower.unwrap_or(e.value)), &part(|(_, e)| e.upper.unwrap_or(e.value)))
+}
+
+/// One estimate to a row.
+pub fn dot_plot(
+    id: &str,
+    title: &str,
+    caption: &str,
+    (x, y): (Axis, &str),
+    rows: &[(String, Estimate)],
+) -> Figure {
+    let points: Vec<_> = rows.iter().enumerate().map(|(i, row)| (i as f64, row.1)).collect();
+    Figure::new(id, title, caption, x, Axis::of(y, rows.iter().map(|row| row.0.clone()).collect()))
+        .with([with_bars(title, 0, &points, true).unlabelled()])
+}
+
+pub fn estimate_cells(estimate: Option<Estimate>) -> Vec<Cell> {
+    cells![
+        estimate.map(|e| e.value),
+        estimate.and_then(|e| e.se),
+        estimate.and_then(|e| e.lower),
+        estimate.and_then(|e| e.upper)
+    ]
+}
+
+/// A row for each estimate, with its standard error and interval.
+pub fn estimate_table(
+    id: &str,
+    title: &str,
+    [first, value]: [&str; 2],
+    rows: &[(&str, Option<Estimate>)],
+) -> Table {
+    let row =
+        |(name, estimate): &(&str, Option<Estimate>)| [cells![*name], estimate_cells(*estimate)].concat();
+    Table::new(id, title, &[first, value, "SE", "Lower 95%", "Upper 95%"], rows.iter().map(row))
+}
+
+pub fn residual_figure(x: Axis, y: &str, mark: Mark, residuals: &Points) -> Figure {
+    let caption = "Observed less fitted. A run of points on one side shows where the model fits badly.";
+    Figure::new("residuals", "Residuals", caption, x, Axis::new(y))
+        .with([Layer::horizontal("", 0.0), layer(mark, "Residual", 0, residuals).unlabelled()])
+}
+
+pub fn selection_figure(x: Axis, selection: &Selection) -> Figure {
+    let Selection { x50, x95, points } = selection;
+    let curve = x95.map(|x95| {
+        layer(
+            Mark::Line,
+            "Logistic",
+            0,
+            &Points::of(points.x[0], points.x[points.x.len() - 1], &|x| logistic_share(x, *x50, x95)),
+        )
+        .unlabelled()
+    });
+    let caption = "The catch of young fish over what the descending limb predicts for them.";
+    Figure::new("selection", "Selection", caption, x, Axis::between("Share open to the gear", 0.0, 1.05))
+        .with(curve)
+        .with([
+            layer(Mark::Dots, "Observed", GREY, points).unlabelled(),
+            Layer::marker(&format!("50% at {}", short(*x50)), 1, *x50, 0.5),
+        ])
+}
+
+pub fn histogram_figure(id: &str, title: &str, caption: &str, x: &str, histogram: &Histogram) -> Figure {
+    let shares: Vec<f64> = histogram.shares.iter().map(|share| 100.0 * share).collect();
+    Figure::new(id, title, caption, Axis::new(x), Axis::from_zero("Share of draws (%)")).with([Layer::new(
+        Mark::Bars,
+        "Draws",
+        0,
+        &histogram.midpoints,
+        &shares,
+    )
+    .unlabelled()])
+}

@@ -1,0 +1,192 @@
+use super::prelude::*;
+use crate::analysis::status::{Input, Output, Row};
+
+fn assessments(input: &Input, rows: &[Row], axis: &str) -> Figure {
+    let cases = rows.iter().take_while(|row| row.area == rows[0].area).count();
+    let (areas, has_curves) =
+        (rows.chunks(cases).map(|rows| rows[0].area.clone()).collect(), !input.other_growth.is_empty());
+    let caption = "Fishing mortality over its limit, for each area under each set of assumptions. Open symbols at zero mean that Z is below M.";
+    let mut figure = Figure::new(
+        "assessments",
+        "F against its limit",
+        caption,
+        Axis::from_zero(axis),
+        Axis::of("Area", areas),
+    )
+    .with([Layer::vertical("Limit", 100.0)]);
+    for (case, first) in rows[..cases].iter().enumerate() {
+        let name = if has_curves {
+            format!("{}; {}", first.estimator, first.growth)
+        } else {
+            first.estimator.clone()
+        };
+        let nudge = 0.5 * (case as f64 + 0.5) / cases as f64 - 0.25;
+        for below in [false, true] {
+            let own =
+                rows.iter().skip(case).step_by(cases).enumerate().filter(|(_, row)| row.z_below_m == below);
+            let (x, y): (Vec<f64>, Vec<f64>) = own
+                .map(|(area, row)| (100.0 * row.ratio(input.reference).unwrap_or(0.0), area as f64 + nudge))
+                .unzip();
+            figure.layers.push(if below {
+                Layer::new(Mark::Rings, &format!("{name}: Z below M"), case, &x, &y).unlabelled()
+            } else {
+                Layer::new(Mark::Dots, &name, case, &x, &y)
+            });
+        }
+    }
+    figure
+}
+
+pub fn view(input: &Input, output: &Output) -> View {
+    let name = input.reference.label();
+    let mut view = View { summary: output.paragraph.clone(), ..View::default() };
+    if let Some(main) = output.rows.first() {
+        let axis = format!("F as a share of {name} (%)");
+        let share = |ratio: Option<f64>| ratio.map_or("none".into(), percent);
+        view.headlines.push(number(
+            "Fishing mortality, F",
+            main.f,
+            &format!("Z {} − M {}", short(main.z), short(main.m)),
+            "Z is below M",
+        ));
+        view.headlines.push(headline(
+            "F over its limit",
+            share(main.ratio(input.reference)),
+            format!("of {name}"),
+        ));
+        view.headlines.extend(output.risk.iter().map(|risk| {
+            headline(
+                "Chance F is above it",
+                percent(risk.probability),
+                format!("from {} replicates", risk.replicates - risk.failed),
+            )
+        }));
+        view.headlines.extend(main.spr.map(|spr| {
+            headline("Spawning potential", percent(spr), format!("target {}", percent(input.spr_target)))
+        }));
+        view.figures.push(assessments(input, &output.rows, &axis));
+        if let Some(risk) = output.risk.as_ref().filter(|risk| !risk.histogram.shares.is_empty()) {
+            let caption = format!(
+                "F over its limit in each replicate, varying {}. Below zero, Z is under M.",
+                crate::text::list(&risk.varied)
+            );
+            let figure =
+                histogram_figure("risk", "Uncertainty", &caption, &format!("F / {name}"), &risk.histogram)
+                    .with([Layer::vertical("Limit", 1.0)]);
+            // With one case there is little to see in the dots, and the spread is the news.
+            view.figures.insert(usize::from(output.rows.len() > 1), figure);
+        }
+        let ends = |i: usize| (i as f64, &output.influences[i]);
+        let bars = (0..output.influences.len()).map(ends).map(|(row, influence)| {
+            let middle = 100.0 * main.ratio(input.reference).unwrap_or(influence.low.max(0.0));
+            Layer::new(Mark::Dots, influence.assumption, 0, &[middle], &[row])
+                .between(&[100.0 * influence.low], &[100.0 * influence.high])
+                .unlabelled()
+        });
+        let assumptions = output
+            .influences
+            .iter()
+            .map(|influence| influence.assumption.trim_start_matches("the ").into())
+            .collect();
+        let caption = "How far F over its limit moves as each assumption alone is varied: M and Z over their 95% ranges, and first capture by 10%.";
+        let figure = Figure::new(
+            "influences",
+            "What it hangs on",
+            caption,
+            Axis::new(&axis),
+            Axis::of("Assumption", assumptions),
+        )
+        .with([Layer::vertical("Limit", 100.0)])
+        .with(bars);
+        view.figures.extend((!output.influences.is_empty()).then_some(figure));
+        let row = |(i, r): (usize, &Row)| {
+            let note = if r.z_below_m {
+                "Z below M"
+            } else if output.worst == Some(i) && output.rows.len() > 1 {
+                "worst case"
+            } else {
+                ""
+            };
+            cells![
+                &r.area,
+                &r.growth,
+                &r.estimator,
+                r.z,
+                r.m,
+                r.f,
+                r.f01,
+                r.f_over_f01,
+                r.f_spr,
+                r.f_over_f_spr,
+                r.spr,
+                r.f_over_z,
+                r.f_over_m,
+                note
+            ]
+        };
+        let columns = [
+            "Area",
+            "Growth",
+            "M from",
+            "Z",
+            "M",
+            "F",
+            "F0.1",
+            "F/F0.1",
+            "F at SPR target",
+            "F/that",
+            "SPR",
+            "F/Z",
+            "F/M",
+            "Note",
+        ];
+        view.tables.push(Table::new(
+            "assessments",
+            "Assessments (rates per year)",
+            &columns,
+            output.rows.iter().enumerate().map(row),
+        ));
+    }
+    if let Some(risk) = &output.risk {
+        let rows = [("Z", risk.z), ("M", risk.m), ("F", risk.f), ("F over its limit", risk.ratio)]
+            .map(|(name, spread)| cells![name, spread.median, spread.lower, spread.upper]);
+        view.tables.push(Table::new(
+            "risk",
+            "Bootstrap through the whole chain",
+            &["Quantity", "Median", "Lower 95%", "Upper 95%"],
+            rows,
+        ));
+    }
+    if let Some(sizes) = &output.sizes {
+        let rows = [
+            cells!["First capture", sizes.length_capture, sizes.age_capture],
+            cells!["Maturity", sizes.length_maturity, sizes.age_maturity],
+        ];
+        view.tables.push(Table::new(
+            "sizes",
+            "Capture against maturity",
+            &["Event", "Length (cm)", AGE_AXIS],
+            rows,
+        ));
+    }
+    if let Some(production) = input.production.as_ref().filter(|production| production.reliable) {
+        view.headlines.push(number(
+            "B/BMSY",
+            production.b_over_bmsy,
+            &format!("in {}, from catch and effort", production.year),
+            "",
+        ));
+        view.headlines.push(number(
+            "F/FMSY",
+            production.f_over_fmsy,
+            &format!("in {}, from catch and effort", production.year),
+            "",
+        ));
+        view.figures.push(super::surplus_production::kobe(
+            &[production.b_over_bmsy],
+            &[production.f_over_fmsy],
+            &[production.year],
+        ));
+    }
+    view
+}

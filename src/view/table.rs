@@ -1,0 +1,111 @@
+//! A table of results, and its export as text.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[serde(untagged)]
+pub enum Cell {
+    Number(f64),
+    Text(String),
+    Empty,
+}
+
+impl From<f64> for Cell {
+    fn from(number: f64) -> Self {
+        crate::numeric::finite(number).map_or(Self::Empty, Self::Number)
+    }
+}
+
+impl From<usize> for Cell {
+    fn from(count: usize) -> Self {
+        Self::Number(count as f64)
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<&String> for Cell {
+    fn from(text: &String) -> Self {
+        Self::Text(text.clone())
+    }
+}
+
+impl<T: Into<Cell>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Empty, Into::into)
+    }
+}
+
+impl<'de> Deserialize<'de> for Cell {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = serde_json::Value::deserialize(deserializer)?;
+        Ok(value.as_str().map_or_else(|| value.as_f64().into(), Into::into))
+    }
+}
+
+/// A row from values of mixed types.
+macro_rules! cells {
+    ($($cell:expr),* $(,)?) => { vec![$($crate::view::Cell::from($cell)),*] };
+}
+pub(super) use cells;
+
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+pub struct Table {
+    pub id: String,
+    pub title: String,
+    pub stamp: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    pub fn new(id: &str, title: &str, columns: &[&str], rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
+        let columns = columns.iter().map(|column| column.to_string()).collect();
+        Self {
+            id: id.into(),
+            title: title.into(),
+            stamp: String::new(),
+            columns,
+            rows: rows.into_iter().collect(),
+        }
+    }
+
+    /// The table with all its digits. Text that a spreadsheet would run as a formula gets an apostrophe before it.
+    pub fn to_text(&self, separator: u8) -> String {
+        let inert = |text: &str| {
+            if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+                format!("'{text}")
+            } else {
+                text.into()
+            }
+        };
+        let text = |cell: &Cell| match cell {
+            Cell::Number(number) => number.to_string(),
+            Cell::Text(text) => inert(text),
+            Cell::Empty => String::new(),
+        };
+        // Text is always quoted, so that a spreadsheet that splits on another mark cannot cut a formula out of it.
+        let mut writer = csv::WriterBuilder::new()
+            .delimiter(separator)
+            .flexible(true)
+            .quote_style(csv::QuoteStyle::NonNumeric)
+            .from_writer(Vec::new());
+        let (header, stamp) = (
+            self.columns.iter().map(|name| inert(name)).collect(),
+            (!self.stamp.is_empty()).then(|| vec![self.stamp.clone()]),
+        );
+        for row in [header]
+            .into_iter()
+            .chain(self.rows.iter().map(|row| row.iter().map(text).collect::<Vec<_>>()))
+            .chain(stamp)
+        {
+            writer.write_record(row).ok();
+        }
+        writer.into_inner().ok().and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,183 @@
+//! The browser boundary. Refusals are thrown as errors that carry the problem's fields.
+
+use crate::figure::{self, FINE, Figure, Frame, Size};
+use crate::import::{self, FileOptions, Reading};
+use crate::input::Record;
+use crate::problem::{Problem, Result};
+use crate::scenario::{self, Scenario};
+use crate::{describe, json, view};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+impl From<Box<Problem>> for JsValue {
+    fn from(problem: Box<Problem>) -> Self {
+        let error = js_sys::Error::new(&problem.message);
+        let fields = to_js(&problem).unwrap_or_default();
+        js_sys::Object::assign(&error, fields.unchecked_ref()).into()
+    }
+}
+
+fn value_to_js(value: &Value) -> JsValue {
+    // The engine's own parser builds objects faster than calls across the boundary can.
+    js_sys::JSON::parse(&value.to_string()).unwrap_or_default()
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue> {
+    Ok(value_to_js(&json::to_json(value)?))
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
+    serde_wasm_bindgen::from_value(value)
+        .map_err(|error| Problem::new("wrong_type", "input", error.to_string()))
+}
+
+/// JSON from a JavaScript value, refusing NaN, which would otherwise pass for an input left out.
+fn json_from_js(value: JsValue) -> Result<Value> {
+    json::finite(from_js(value)?)
+}
+
+#[wasm_bindgen]
+pub fn calc(analysis: &str, input: JsValue, data: Option<Vec<u8>>) -> Result<JsValue> {
+    Ok(value_to_js(&crate::calc(analysis, &json_from_js(input)?, data.as_deref())?))
+}
+
+#[wasm_bindgen]
+pub fn run(text: &str) -> Result<JsValue> {
+    Ok(value_to_js(&scenario::run(&scenario::open(text)?)?))
+}
+
+#[wasm_bindgen]
+pub fn describe() -> Result<JsValue> {
+    to_js(&describe::describe())
+}
+
+#[wasm_bindgen(js_name = openScenario)]
+pub fn open_scenario(text: &str) -> Result<JsValue> {
+    Ok(value_to_js(&scenario::open(text)?))
+}
+
+#[wasm_bindgen(js_name = encodeScenario)]
+pub fn encode_scenario(text: &str) -> Result<String> {
+    scenario::encode(&json::parse(text, "scenario")?)
+}
+
+#[wasm_bindgen(js_name = openFile)]
+pub fn open_file(bytes: &[u8], options: JsValue) -> Result<JsValue> {
+    let mut opened = import::open(bytes, &FileOptions::from_json(&json_from_js(options)?)?)?;
+    // The text may be very large, so it crosses once, as itself.
+    let text = JsValue::from(std::mem::take(&mut opened.text));
+    let object = to_js(&opened)?;
+    js_sys::Reflect::set(&object, &"text".into(), &text).ok();
+    Ok(object)
+}
+
+#[wasm_bindgen(js_name = typedNumber)]
+pub fn typed_number(text: &str) -> Option<f64> {
+    import::typed_number(text)
+}
+
+#[wasm_bindgen(js_name = freshSeed)]
+pub fn fresh_seed() -> Option<u32> {
+    crate::numeric::random::fresh_seed()
+}
+
+#[wasm_bindgen(js_name = tableText)]
+pub fn table_text(table: JsValue, separator: char) -> Result<String> {
+    Ok(from_js::<view::Table>(table)?.to_text(separator as u8))
+}
+
+#[wasm_bindgen]
+pub fn svg(figure: JsValue, width: f64, height: f64) -> Result<String> {
+    Ok(figure::svg(&from_js(figure)?, Size { width, height }))
+}
+
+/// Draws a figure with `density` device pixels to a CSS pixel, and returns its frame.
+#[wasm_bindgen]
+pub fn draw(
+    canvas: HtmlCanvasElement,
+    figure: JsValue,
+    width: f64,
+    height: f64,
+    density: f64,
+    dark: bool,
+) -> Result<JsValue> {
+    let figure: Figure = from_js(figure)?;
+    let frame = Frame::new(&figure, Size { width, height });
+    let pixels = [frame.width, frame.height].map(|size| (size * density).round() as u32);
+    if pixels != [canvas.width(), canvas.height()] {
+        canvas.set_width(pixels[0]);
+        canvas.set_height(pixels[1]);
+    }
+    let context =
+        canvas.get_context("2d").ok().flatten().map(JsCast::unchecked_into::<CanvasRenderingContext2d>);
+    let Some((context, mut backend)) =
+        context.zip(plotters_canvas::CanvasBackend::with_canvas_object(canvas))
+    else {
+        return Err(Problem::new("no_canvas", "figure", "This browser cannot draw on a canvas."));
+    };
+    context.set_transform(density / FINE, 0.0, 0.0, density / FINE, 0.0, 0.0).ok();
+    context.set_line_join("round");
+    figure::paint(&mut backend, &figure, &frame, dark);
+    to_js(&frame)
+}
+
+/// A scenario's tables and its last results. Scenarios are passed as JSON text, without their tables' text.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Session(scenario::Session);
+
+fn parse_scenario(text: &str) -> Result<Scenario> {
+    Scenario::new(&json::parse(text, "scenario")?)
+}
+
+#[wasm_bindgen]
+impl Session {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn load(&mut self, key: &str, text: Option<String>) {
+        self.0.load(key, text.as_deref());
+    }
+
+    pub fn preview(&self, key: &str, reading: JsValue, first: usize) -> Result<JsValue> {
+        to_js(&import::preview(self.0.grid(key)?, &Reading::from_json(&json_from_js(reading)?)?, first)?)
+    }
+
+    /// The table's text with one cell changed.
+    pub fn edit(&self, key: &str, row: u32, column: usize, text: &str) -> Result<String> {
+        self.0.grid(key)?.to_text(Some((row, column, text)))
+    }
+
+    /// Replicates `from` up to `to`, each as its length and then its numbers.
+    pub fn replicates(&mut self, scenario: &str, analysis: &str, from: usize, to: usize) -> Result<Vec<f64>> {
+        let (run, mut flat) = (self.0.start(&parse_scenario(scenario)?, analysis)?, Vec::new());
+        for row in (from..to).map(|index| run.replicate(index)) {
+            flat.push(row.len() as f64);
+            flat.extend(row);
+        }
+        Ok(flat)
+    }
+
+    /// The evaluation as JSON text: of the point estimates or, given all the replicates, of the full result.
+    pub fn evaluate(
+        &mut self,
+        scenario: &str,
+        analysis: &str,
+        replicates: Option<Vec<f64>>,
+    ) -> Result<String> {
+        let rows = replicates.map(|flat| {
+            let mut numbers = flat.into_iter();
+            std::iter::from_fn(|| {
+                numbers.next().map(|length| numbers.by_ref().take(length as usize).collect())
+            })
+            .collect::<Vec<_>>()
+        });
+        Ok(json::to_json(&self.0.evaluate(&parse_scenario(scenario)?, analysis, rows.as_deref())?)?
+            .to_string())
+    }
+}
