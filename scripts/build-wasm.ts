@@ -13,6 +13,27 @@ export function buildWasm(): void {
   const env = { ...wasmEnvironment(), RUSTFLAGS: rustflags.join(" ") };
   mkdirSync(generated, { recursive: true });
   const output = ["--out-dir", generated, "--out-name", "glue", "--no-pack"];
-  run("wasm-pack", ["--quiet", "build", "--mode", "no-install", "--target", target, "--profile", profile, ...output, "--", "--locked"], { env });
-  run(join(root, "node_modules/.bin/wasm-opt"), [...optimise, join(generated, "glue_bg.wasm"), "-o", wasmFile]);
+  run(
+    "wasm-pack",
+    [
+      "--quiet",
+      "build",
+      "--mode",
+      "no-install",
+      "--target",
+      target,
+      "--profile",
+      profile,
+      ...output,
+      "--",
+      "--locked",
+    ],
+    { env },
+  );
+  run(join(root, "node_modules/.bin/wasm-opt"), [
+    ...optimise,
+    join(generated, "glue_bg.wasm"),
+    "-o",
+    wasmFile,
+  ]);
 }

@@ -16,7 +16,8 @@ const readToml = (name: string): unknown => parse(readFileSync(join(root, name),
 
 export const settings = readToml("wasm-pack.toml") as Settings;
 
-export const crate = (readToml("Cargo.toml") as { package: { version: string; description: string } }).package;
+export const crate = (readToml("Cargo.toml") as { package: { version: string; description: string } })
+  .package;
 
 /** Where built tools are kept, outside the checkout so that every clone shares them. */
 export const cache: string =

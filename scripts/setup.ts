@@ -1,5 +1,14 @@
 /** Finds or installs the compiler, the wasm tools and the programs that tests drive. */
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cache, root, settings } from "./settings.ts";
@@ -27,7 +36,11 @@ const targetFolder = (rustc: string): string | undefined =>
 
 function hasTarget(rustc: string): boolean {
   const folder = targetFolder(rustc);
-  return folder !== undefined && existsSync(folder) && readdirSync(folder).some((name) => name.startsWith("libstd-"));
+  return (
+    folder !== undefined &&
+    existsSync(folder) &&
+    readdirSync(folder).some((name) => name.startsWith("libstd-"))
+  );
 }
 
 function inScratchFolder(work: (folder: string) => void): void {
@@ -44,7 +57,8 @@ function buildStandardLibrary(): void {
   const destination = targetFolder(join(DEBIAN_BIN, "rustc"));
   if (!destination) throw new Error("Debian's rustc is not installed.");
   inScratchFolder((cwd) => {
-    const manifest = '[package]\nname = "empty"\nedition = "2021"\n[lib]\npath = "lib.rs"\n[profile.release]\npanic = "abort"\n';
+    const manifest =
+      '[package]\nname = "empty"\nedition = "2021"\n[lib]\npath = "lib.rs"\n[profile.release]\npanic = "abort"\n';
     writeFileSync(join(cwd, "Cargo.toml"), manifest);
     writeFileSync(join(cwd, "lib.rs"), "");
     run("cargo", ["build", "--release", "-Zbuild-std=std,panic_abort", "--target", WASM_TARGET], {
@@ -90,9 +104,13 @@ function tool(name: keyof typeof settings.tools, crate: string, PATH: string): s
   const home = join(cache, `${name}-${version}`);
   if (!existsSync(join(home, "bin"))) {
     const quick = ["--debug", "--config", "profile.dev.debug=false"];
-    run("cargo", ["install", "--locked", ...quick, "--root", home, crate, "--version", version, "--bin", name], {
-      env: { PATH },
-    });
+    run(
+      "cargo",
+      ["install", "--locked", ...quick, "--root", home, crate, "--version", version, "--bin", name],
+      {
+        env: { PATH },
+      },
+    );
   }
   return join(home, "bin");
 }
@@ -107,7 +125,10 @@ export function wasmEnvironment(): NodeJS.ProcessEnv {
 }
 
 const PROGRAMS = {
-  chromium: { names: ["chromium", "chromium-browser", "google-chrome"], packages: ["chromium", "fonts-liberation"] },
+  chromium: {
+    names: ["chromium", "chromium-browser", "google-chrome"],
+    packages: ["chromium", "fonts-liberation"],
+  },
   firefox: { names: ["firefox-esr", "firefox"], packages: ["firefox-esr"] },
   rscript: { names: ["Rscript"], packages: ["r-base-core"] },
 };

@@ -10,12 +10,21 @@ export interface Options {
 
 /** Runs a program with its output shown, and throws if it fails. */
 export function run(command: string, args: string[], { cwd = root, env }: Options = {}): void {
-  const { status, error } = spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio: "inherit" });
-  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed: ${error?.message ?? `exit ${status}`}`);
+  const { status, error } = spawnSync(command, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: "inherit",
+  });
+  if (status !== 0)
+    throw new Error(`${command} ${args.join(" ")} failed: ${error?.message ?? `exit ${status}`}`);
 }
 
 /** What a program prints, or undefined if it is missing or fails. */
-export function output(command: string, args: string[], { cwd = root, env }: Options = {}): string | undefined {
+export function output(
+  command: string,
+  args: string[],
+  { cwd = root, env }: Options = {},
+): string | undefined {
   const { status, stdout } = spawnSync(command, args, {
     cwd,
     env: { ...process.env, ...env },
@@ -28,7 +37,9 @@ export function output(command: string, args: string[], { cwd = root, env }: Opt
 /** The first of these programs that is on PATH. */
 export function which(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
 }
 
 export const pathWith = (...folders: string[]): string => [...folders, process.env.PATH].join(delimiter);

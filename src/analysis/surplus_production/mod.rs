@@ -108,6 +108,7 @@ pub struct YearResult {
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct IndexResult {
     pub name: String,
+    pub timing: Timing,
     /// In the regime of the last year; null if the index has no value in that regime.
     pub q: Option<f64>,
     pub years: Vec<f64>,
@@ -243,6 +244,7 @@ fn describe(
         let residuals = log_catchabilities(structure, index, years).1;
         IndexResult {
             name: index.name.clone(),
+            timing: index.timing,
             q: finite(catchability(structure, index, years)),
             years: index.logs.iter().map(|(t, _)| series.years[*t]).collect(),
             observed: index.logs.iter().map(|(_, log)| exp(*log)).collect(),

@@ -1,0 +1,68 @@
+/** Writes dist/perrecruit.html and dist/site/. */
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { bundle } from "./bundle.ts";
+import { crate, root } from "./settings.ts";
+
+export const dist: string = join(root, "dist");
+
+const siteFile = (name: string): string => readFileSync(join(root, "www/site", name), "utf8");
+const digest = (text: string): string => createHash("sha256").update(text).digest("base64");
+
+/** The policy names no host. The site may load only its own manifest, icon and service worker. */
+function page(script: string, isSite: boolean): string {
+  const own = isSite ? " 'self'" : "";
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${digest(script)}' 'wasm-unsafe-eval'`,
+    "style-src 'unsafe-inline'",
+    `img-src data:${own}`,
+    `worker-src blob:${own}`,
+    ...(isSite ? ["manifest-src 'self'"] : []),
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="description" content="${crate.description}">
+<title>PerRecruit</title>
+<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(siteFile("icon.svg").trim())}">
+${isSite ? '<link data-site rel="manifest" href="manifest.webmanifest">\n' : ""}</head>
+<body>
+<div id="perrecruit"><p class="starting">PerRecruit is starting. If this stays, the browser has JavaScript turned off or is too old.</p></div>
+<script id="program">${script}</script>
+</body>
+</html>
+`;
+}
+
+export async function buildPage(): Promise<void> {
+  const script = await bundle("www/main.ts");
+  if (/<\/script|<!--/i.test(script))
+    throw new Error("The script holds text that would end its own element.");
+  const index = page(script, true);
+  const kept = {
+    "per-recruit.js": script,
+    "manifest.webmanifest": siteFile("manifest.webmanifest"),
+    "icon.svg": siteFile("icon.svg"),
+  };
+  const define = {
+    BUILD: JSON.stringify(digest(index + Object.values(kept).join())),
+    FILES: JSON.stringify(["./", ...Object.keys(kept)]),
+  };
+  const site = {
+    ...kept,
+    "index.html": index,
+    "perrecruit.html": page(script, false),
+    "service-worker.js": await bundle("www/site/service-worker.ts", { define }),
+  };
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(join(dist, "site"), { recursive: true });
+  writeFileSync(join(dist, "perrecruit.html"), site["perrecruit.html"]);
+  for (const [name, text] of Object.entries(site)) writeFileSync(join(dist, "site", name), text);
+}

@@ -1,0 +1,10 @@
+import { buildPackage, writeTypes } from "./build-package.ts";
+import { buildPage } from "./build-page.ts";
+import { buildWasm } from "./build-wasm.ts";
+import { readSchemas } from "./schemas.ts";
+
+buildWasm();
+await writeTypes(readSchemas());
+await buildPage();
+await buildPackage();
+console.log("Built dist/perrecruit.html, dist/site/, pkg/ and target/release/perrecruit.");

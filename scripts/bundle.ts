@@ -1,0 +1,65 @@
+/** Bundles the page's scripts, with the modules that www/build-inputs.d.ts declares. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import lzma from "lzma-native";
+import temml from "temml";
+import { methods } from "../www/help/methods.ts";
+import { generated, wasmFile } from "./build-wasm.ts";
+import { root } from "./settings.ts";
+
+const asModule = (value: unknown): string => `export default ${JSON.stringify(value)};`;
+
+const madeUp: Record<string, () => Promise<string> | string> = {
+  // wasm-bindgen's glue holds one instance for good. Inside a function, it can hold a new one after a trap.
+  glue: async () =>
+    `export default function makeGlue() { ${await bundle(join(generated, "glue.js"), { globalName: "glue" })}; return glue; }`,
+  // xz packs the module a quarter smaller than gzip.
+  wasm: async () => {
+    const packed = await new Promise<Buffer>((done) => lzma.compress(readFileSync(wasmFile), 6, done));
+    return asModule(packed.toString("base64"));
+  },
+  "plain-wasm": () => asModule(readFileSync(wasmFile).toString("base64")),
+  worker: async () => asModule(await bundle("www/core/worker.ts")),
+  styles: async () => asModule(await bundle("www/styles/index.css")),
+  formulas: () => {
+    const mathml = (tex: string): string =>
+      temml.renderToString(tex, { displayMode: true, throwOnError: true });
+    return asModule(
+      Object.fromEntries(Object.entries(methods).map(([name, { formulas }]) => [name, formulas.map(mathml)])),
+    );
+  },
+};
+
+const buildInputs: Plugin = {
+  name: "build-inputs",
+  setup(builder) {
+    builder.onResolve({ filter: /^build:/ }, ({ path }) => ({
+      path: path.slice("build:".length),
+      namespace: "build",
+    }));
+    builder.onLoad({ filter: /./, namespace: "build" }, async ({ path }) => ({
+      contents: await madeUp[path]!(),
+    }));
+    // The glue can fetch its module from beside itself. It is always handed one, and a bundler must not go looking.
+    builder.onLoad({ filter: /glue\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/new URL\([^)]*import\.meta\.url\)/, "undefined"),
+    }));
+  },
+};
+
+export async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    plugins: [buildInputs],
+    logLevel: "warning",
+    ...options,
+    write: false,
+  });
+  return outputFiles[0]!.text;
+}

@@ -1,0 +1,111 @@
+/** Simulates the tables of the worked examples whose papers print no data. Run it with `npx tsx`, then `npm run format`. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./settings.ts";
+
+type Row = (string | number)[];
+
+/** Park and Miller's generator: plain, and the same everywhere. */
+let state = 1;
+const uniform = (): number => (state = (state * 48271) % 2147483647) / 2147483647;
+const normal = (): number => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+const scatter = (cv: number): number => Math.exp(cv * normal());
+const ogive = (x: number, x50: number, width: number): number => 1 / (1 + 19 ** ((x50 - x) / width));
+const lengthAt = (age: number, [linf, k, t0]: [number, number, number]): number =>
+  linf * (1 - Math.exp(-k * (age - t0)));
+
+/** A whole age up to `oldest`, drawn in proportion to `abundance`. */
+function drawAge(oldest: number, abundance: (age: number) => number): number {
+  const shares = Array.from({ length: oldest + 1 }, (_, age) => (age > 0 ? abundance(age) : 0));
+  let left = uniform() * shares.reduce((sum, share) => sum + share);
+  return shares.findIndex((share) => (left -= share) < 0);
+}
+
+const fishedAge = (oldest: number, z: number): number =>
+  drawAge(oldest, (age) => ogive(age, 3.9, 1.3) * Math.exp(-z * age));
+
+/** A stage on the eight-point scale, where 4 and above are mature. */
+const stage = (length: number, l50: number, width: number): number =>
+  uniform() < ogive(length, l50, width) ? 4 + Math.floor(3 * uniform()) : 1 + Math.floor(3 * uniform());
+
+function bluenose(): Row[] {
+  const counts = new Map<string, number>();
+  for (let i = 0; i < 1967; i++) {
+    const [sex, age] = [
+      uniform() < 0.52 ? "F" : "M",
+      drawAge(62, (t) => (t < 5 ? 0 : ogive(t, 10, 5)) * Math.exp(-0.22 * Math.max(0, t - 27))),
+    ];
+    const key = [
+      sex,
+      age,
+      Math.round(lengthAt(age, sex === "F" ? [143.8, 0.01, -36.2] : [128.1, 0.011, -39.7]) * scatter(0.06)),
+    ].join();
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return [
+    ["sex", "age", "FL (cm)", "count"],
+    ...[...counts].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })),
+  ];
+}
+
+function skyEmperor(): Row[] {
+  const fish = Object.entries({ PIT: 0.42, SCH: 0.57, SEC: 0.38, SPK: 0.31, WCH: 0.39 }).flatMap(
+    ([area, z]) =>
+      Array.from({ length: 147 }, (): Row => {
+        const age = fishedAge(22, z);
+        const length = lengthAt(age, [66.5, 0.08, -1.26]) * scatter(0.07);
+        const otolith = (0.034 * (age + 0.5) - 0.044) * scatter(0.13);
+        return [
+          area,
+          uniform() < ogive(length, 31, 22) ? "M" : "F",
+          age,
+          length.toFixed(1),
+          Math.round(0.02 * length ** 3 * scatter(0.08)),
+          stage(length, 27.6, 6),
+          otolith.toFixed(3),
+        ];
+      }),
+  );
+  return [["area", "sex", "age", "FL (cm)", "weight (g)", "stage", "otolith weight (g)"], ...fish];
+}
+
+function greenJobfish(): Row[] {
+  const fish = Array.from({ length: 468 }, (): Row => {
+    const age = fishedAge(27, 0.23);
+    const length = lengthAt(age, [101.5, 0.07, -3.65]) * scatter(0.07);
+    return [uniform() < 0.55 ? "M" : "F", age, Math.round(length), stage(length, 53.5, 12)];
+  });
+  return [["sex", "age", "FL (cm)", "stage"], ...fish];
+}
+
+function production(): Row[] {
+  const fishing = [
+    0.05, 0.1, 0.2, 0.3, 0.25, 0.15, 0.1, 0.1, 0.15, 0.2, 0.25, 0.3, 0.45, 0.6, 0.8, 0.95, 1.1, 1.15, 1.05,
+    0.95, 0.8, 0.6, 0.5, 0.45, 0.5, 0.5, 0.55, 0.65, 0.8, 0.9, 0.9,
+  ];
+  let biomass = 16710;
+  const years = fishing.map((f, i): Row => {
+    const [k, q] = i >= 3 && i <= 6 ? [159173, 8.07e-4] : [16710, 1.82e-4];
+    let mean = 0;
+    for (let step = 0; step < 1000; step++) {
+      mean += biomass / 1000;
+      biomass += (biomass * (1.073 * (1 - biomass / k) - f)) / 1000;
+    }
+    return [1976 + i, Math.round(f * mean), Math.round((f / q) * scatter(0.1))];
+  });
+  return [["year", "catch (t)", "effort (hours)"], ...years];
+}
+
+const tables = {
+  bluenose,
+  "sky-emperor": skyEmperor,
+  "green-jobfish": greenJobfish,
+  "alfonsino-production": production,
+};
+for (const [name, simulate] of Object.entries(tables)) {
+  const file = join(root, "www/examples", `${name}.json`);
+  const scenario = JSON.parse(readFileSync(file, "utf8")) as { tables: { fish: { text: string } } };
+  state = 20_260_101;
+  scenario.tables.fish.text = `Simulated data\n${simulate().join("\n")}\n`;
+  writeFileSync(file, JSON.stringify(scenario, null, 2));
+}

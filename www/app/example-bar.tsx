@@ -1,0 +1,70 @@
+/** Above a worked example: its paper's figures, and how its numbers compare with the paper's. */
+import type { VNode } from "preact";
+import { stockSchema } from "../core/catalogue.ts";
+import { exampleOf, inheritedValues } from "../examples/index.ts";
+import { patched, type Scenario, setAt } from "../state/scenario.ts";
+import { type App, useApp } from "./state.ts";
+
+/** Once a table of the user's own is in, the example's values are a trap unless they are named. */
+function Inherited({ app, keys }: { app: App; keys: string[] }): VNode {
+  const clear = (scenario: Scenario): Scenario =>
+    keys.reduce((next, key) => setAt(next, ["stock", key], undefined), scenario);
+  const change = (edit: (scenario: Scenario) => Scenario): void =>
+    app.work.value.change((scenario) => ({
+      ...edit(scenario),
+      example: undefined,
+      name: scenario.name === exampleOf(scenario)?.scenario.name ? "My stock" : scenario.name,
+    }));
+  return (
+    <div class="notice warning inherited">
+      <p>
+        <strong>Your data sit beside values from the worked example:</strong>{" "}
+        {keys.map((key) => stockSchema(key)?.title).join("; ")}. Replace them with your stock's own.
+      </p>
+      <div class="chips">
+        <button type="button" onClick={() => change(clear)}>
+          Clear them
+        </button>
+        <button type="button" onClick={() => change((scenario) => scenario)}>
+          They suit my stock
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function ExampleBar(): VNode | null {
+  const app = useApp();
+  const work = app.work.value;
+  const example = exampleOf(work.scenario.value);
+  if (!example) return null;
+  const inherited = inheritedValues(work.scenario.value);
+  if (inherited.length > 0) return <Inherited app={app} keys={inherited} />;
+  return (
+    <div class="example">
+      <div class="chips" role="group" aria-label="From the paper">
+        <span>{example.paper}:</span>
+        {example.stops.map(({ label, place, set = {} }) => {
+          const visit = (): void => {
+            const next = patched(work.scenario.value, set);
+            // Looking round an example that has not been changed is not yet work to be saved.
+            if (app.isUntouchedExample()) app.open(next, place);
+            else if (Object.keys(set).length > 0) work.change(() => next);
+            app.go(place.view, place.figure);
+          };
+          return (
+            <button type="button" onClick={visit}>
+              {label}
+            </button>
+          );
+        })}
+      </div>
+      <details>
+        <summary>{example.lead}</summary>
+        {example.notes.map((note) => (
+          <p>{note}</p>
+        ))}
+      </details>
+    </div>
+  );
+}

@@ -1,0 +1,150 @@
+/** Everything that can be opened: saved scenarios, worked examples, files and links. */
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { FileButton } from "../controls/buttons.tsx";
+import { Dialog } from "../controls/dialog.tsx";
+import { messageOf } from "../core/types.ts";
+import { examples } from "../examples/index.ts";
+import { nameOf, type Scenario } from "../state/scenario.ts";
+import { deleteSaved, listSaved, loadSaved } from "../state/storage.ts";
+import { useAsync } from "../state/use-async.ts";
+import { openSaved } from "./keeping.ts";
+import { newScenario, openFile, openScenario } from "./opening.ts";
+import { useApp } from "./state.ts";
+
+function Compare({
+  id,
+  name,
+  load,
+}: {
+  id: string;
+  name: string;
+  load: () => Promise<Scenario | undefined>;
+}): VNode {
+  const { compared } = useApp();
+  const toggle = async (on: boolean): Promise<void> => {
+    const scenario = on ? await load() : undefined;
+    compared.value = [
+      ...compared.value.filter((other) => other.id !== id),
+      ...(scenario ? [{ id, scenario }] : []),
+    ];
+  };
+  const isOn = compared.value.some((other) => other.id === id);
+  return (
+    <label class="tick">
+      <input
+        type="checkbox"
+        aria-label={`Compare with ${name}`}
+        checked={isOn}
+        disabled={!isOn && compared.value.length >= 5}
+        onChange={(event) => void toggle(event.currentTarget.checked)}
+      />
+      Compare
+    </label>
+  );
+}
+
+function SavedList({ onClose }: { onClose: () => void }): VNode {
+  const app = useApp();
+  const [doomed, setDoomed] = useState<string>();
+  const { value: saved, error } = useAsync(listSaved, [doomed, app.saved.value]);
+  if (error) return <p class="aside">This browser is not letting the page keep anything.</p>;
+  if (saved?.length === 0)
+    return <p class="aside">None yet. Work is saved here as soon as you change something.</p>;
+  return (
+    <ul class="entries" aria-label="Saved scenarios">
+      {saved?.map(({ id, time, scenario }) => (
+        <li key={id}>
+          <button type="button" class="entry" onClick={() => void openSaved(app, id).then(onClose)}>
+            <strong>{nameOf(scenario)}</strong>
+            <span class="aside">
+              {id === app.saved.value?.id
+                ? "Open now"
+                : new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
+            </span>
+          </button>
+          {id !== app.saved.value?.id && (
+            <>
+              <Compare id={id} name={nameOf(scenario)} load={async () => (await loadSaved(id))?.scenario} />
+              <button
+                type="button"
+                class="quiet"
+                onClick={() =>
+                  doomed === id ? void deleteSaved(id).then(() => setDoomed(undefined)) : setDoomed(id)
+                }
+              >
+                {doomed === id ? "Delete for good" : "Delete"}
+              </button>
+            </>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function OpenDialog({ onClose }: { onClose: () => void }): VNode {
+  const app = useApp();
+  const [link, setLink] = useState("");
+  const [failure, setFailure] = useState<string>();
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    openScenario(app, link).then(onClose, (error: unknown) => setFailure(messageOf(error)));
+  };
+  const duplicate = (): void => {
+    app.open(app.work.value.scenario.value);
+    app.work.value.change((scenario) => ({ ...scenario, name: `${nameOf(scenario)}, copy` }));
+  };
+  return (
+    <Dialog title="Open" onClose={onClose}>
+      <div class="chips">
+        <button type="button" onClick={() => (app.open(newScenario(), { view: "data" }), onClose())}>
+          New, empty scenario
+        </button>
+        <button type="button" onClick={() => (duplicate(), onClose())}>
+          Duplicate this one
+        </button>
+        <FileButton onFile={(file) => (void openFile(app, file), onClose())}>Open a file</FileButton>
+      </div>
+      <form onSubmit={submit}>
+        <h3>
+          <label for="link-or-code">Open a link or code</label>
+        </h3>
+        <div class="line">
+          <input
+            id="link-or-code"
+            autocomplete="off"
+            placeholder="Paste one from any copy of PerRecruit"
+            aria-invalid={failure !== undefined}
+            value={link}
+            onInput={(event) => (setLink(event.currentTarget.value), setFailure(undefined))}
+          />
+          <button type="submit">Open link</button>
+        </div>
+        {failure && (
+          <p class="error" role="alert">
+            {failure}
+          </p>
+        )}
+      </form>
+      <h3>Your scenarios</h3>
+      <SavedList onClose={onClose} />
+      <h3>Worked examples</h3>
+      <ul class="entries" aria-label="Worked examples">
+        {examples.map(({ scenario, about, place }) => (
+          <li>
+            <button type="button" class="entry" onClick={() => (app.open(scenario, place), onClose())}>
+              <strong>{scenario.name}</strong>
+              <span class="aside">{about}</span>
+            </button>
+            <Compare
+              id={scenario.example!}
+              name={`the example ${nameOf(scenario)}`}
+              load={() => Promise.resolve(scenario)}
+            />
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,142 @@
+/** Brings files, pasted tables and links into the calculator. Whatever fails leaves the present work alone. */
+import { live } from "../core/thread.ts";
+import { type AnalysisName, isProblem, type Json, type JsonObject, messageOf } from "../core/types.ts";
+import { core } from "../core/wasm.ts";
+import { screenOf, type ViewName } from "../screens/index.ts";
+import { blankScenario, getAt, type SavedTable, type Scenario, setAt } from "../state/scenario.ts";
+import { adopted, feeding, rolesIn, withTable } from "../state/tables.ts";
+import type { App, Place } from "./state.ts";
+
+const MOST_BYTES = 100 * 1024 * 1024;
+
+export const newScenario = (name = "Untitled"): Scenario =>
+  blankScenario(
+    name,
+    core((wasm) => wasm.freshSeed()),
+  );
+
+export function placeIn(link: string): Place | undefined {
+  const parameters = new URLSearchParams(link.slice(link.indexOf("#") + 1));
+  const view = parameters.get("view") ?? parameters.get("embed");
+  return screenOf(view) && { view: view as ViewName, figure: parameters.get("figure") ?? undefined };
+}
+
+/** Where a scenario that comes with no place opens: on its last step. */
+export function placeFor(scenario: Scenario): Place {
+  const likely: AnalysisName[] = [
+    "status",
+    "surplus-production",
+    "age-schedule",
+    "uncertainty",
+    "yield-per-recruit",
+  ];
+  return {
+    view:
+      likely.find((name) => scenario.analyses?.[name]) ??
+      (Object.keys(scenario.analyses ?? {})[0] as ViewName | undefined) ??
+      "data",
+  };
+}
+
+/** Opens a scenario file's text, a link or a code. */
+export async function openScenario(app: App, text: string): Promise<void> {
+  const scenario = (await live.run((call) => call("openScenario", text))) as Scenario;
+  app.open(scenario, (!text.trimStart().startsWith("{") && placeIn(text)) || placeFor(scenario));
+}
+
+interface Arrival {
+  /** The analysis on whose screen the table was given. */
+  analysis?: AnalysisName;
+  wasUntouched: boolean;
+  /** Inputs that an ASPIC file sets. */
+  settings?: JsonObject;
+}
+
+/** Puts a table that has just been added to work. */
+export async function adopt(
+  app: App,
+  key: string,
+  { analysis, wasUntouched, settings = {} }: Arrival,
+): Promise<void> {
+  const work = app.work.peek();
+  const preview = await work.calculator.preview(work.scenario.peek(), key).catch(() => undefined);
+  const table = work.scenario.peek().tables?.[key];
+  if (!preview || !table || work !== app.work.peek()) return;
+  const start = (scenario: Scenario, own: string): Scenario => {
+    const [next] = adopted(scenario, own, preview);
+    const fed = analysis ? feeding(next, analysis, own) : next;
+    return Object.entries(settings).reduce(
+      (so, [input, value]) => setAt(so, ["analyses", "surplus-production", "input", input], value),
+      fed,
+    );
+  };
+  // A table that describes a stock by itself must not be mixed with a worked example's values.
+  const roles = rolesIn(preview);
+  const standsAlone = roles.includes("age")
+    ? roles.includes("length")
+    : roles.includes("year") && roles.includes("catch") && !roles.includes("length");
+  if (!wasUntouched || !standsAlone) return work.change((scenario) => start(scenario, key), "new table");
+  app.open(newScenario(table.name?.replace(/\.\w+$/, "")));
+  app.work.peek().change((blank) => start(...withTable(blank, table)));
+}
+
+export async function addText(
+  app: App,
+  table: SavedTable,
+  analysis?: AnalysisName,
+  settings?: JsonObject,
+): Promise<void> {
+  const [work, wasUntouched] = [app.work.peek(), app.isUntouchedExample()];
+  if (Object.keys(work.scenario.peek().tables ?? {}).length >= 30)
+    return app.say("A scenario holds at most 30 tables. Remove one first.", "refusal");
+  const [next, key] = withTable(work.scenario.peek(), table);
+  work.change(() => (analysis ? feeding(next, analysis, key) : next), "new table");
+  app.table.value = key;
+  await adopt(app, key, { analysis, wasUntouched, settings });
+}
+
+async function read(
+  app: App,
+  file: File,
+  analysis: AnalysisName | undefined,
+  options: JsonObject,
+): Promise<void> {
+  const isScenario = /^\ufeff?\s*\{/.test(await file.slice(0, 64).text());
+  if (file.size > (isScenario ? 2 : 1) * MOST_BYTES)
+    throw new Error(
+      `It is over the limit of ${isScenario ? 200 : 100} MB. Keep only the columns and rows you need.`,
+    );
+  if (isScenario) return openScenario(app, await file.text());
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const { text, notes, settings } = await live.run((call) => call("openFile", bytes, options));
+  const name = [file.name, getAt(options, ["sheet"])].filter(Boolean).join(", ");
+  if (!analysis) app.go("data");
+  await addText(app, { name, text, ...(notes.length > 0 && { notes }) }, analysis, settings as JsonObject);
+}
+
+export async function openFile(
+  app: App,
+  file: File,
+  analysis?: AnalysisName,
+  options: JsonObject = {},
+): Promise<void> {
+  [app.doing.value, app.message.value] = [`Reading ${file.name}…`, undefined];
+  try {
+    await read(app, file, analysis, options);
+  } catch (error) {
+    const choices = isProblem(error) ? error.choices : undefined;
+    app.message.value = {
+      kind: choices ? "warning" : "refusal",
+      problem: {
+        code: isProblem(error) ? error.code : "unreadable",
+        field: "data",
+        message: `${file.name}: ${messageOf(error)}`,
+        choices,
+      },
+      onChoose: ({ field, value }) =>
+        void openFile(app, file, analysis, { ...options, [field]: value as Json }),
+    };
+  } finally {
+    app.doing.value = undefined;
+  }
+}

@@ -1,0 +1,76 @@
+import type { VNode } from "preact";
+import { CopyButton, download } from "../controls/buttons.tsx";
+import { Dialog } from "../controls/dialog.tsx";
+import { short } from "../controls/numbers.ts";
+import { messageOf } from "../core/types.ts";
+import { nameOf } from "../state/scenario.ts";
+import { pageText } from "./copy.ts";
+import { isOnDisk, linkTo, MOST_MAIL_CHARACTERS, useCode } from "./links.ts";
+import { useApp } from "./state.ts";
+
+export function ShareDialog({ onClose }: { onClose: () => void }): VNode {
+  const app = useApp();
+  const scenario = app.work.value.scenario.value;
+  const { value: code, error } = useCode(scenario);
+  const link = code && linkTo(code, app.view.value) + (app.figure.value ? `&figure=${app.figure.value}` : "");
+  return (
+    <Dialog title="Share and save" onClose={onClose}>
+      <h3>Link</h3>
+      {error !== undefined && <p class="notice warning">{messageOf(error)}</p>}
+      {link && (
+        <>
+          <div class="line">
+            <input
+              readOnly
+              aria-label="Link"
+              value={link}
+              onFocus={(event) => event.currentTarget.select()}
+            />
+            <CopyButton kind="primary" text={() => link}>
+              Copy link
+            </CopyButton>
+          </div>
+          {link.length > MOST_MAIL_CHARACTERS && (
+            <p class="notice warning">
+              With its data this link is {short(link.length)} characters long, which is too long for mail.
+              Send the scenario file instead.
+            </p>
+          )}
+          <p class="aside">
+            The link holds the whole scenario, and none of it reaches a server.
+            {isOnDisk() &&
+              " This copy is on your own machine, so others must paste the link into theirs, under Open."}
+          </p>
+        </>
+      )}
+      <h3>Files</h3>
+      <div class="line">
+        <button
+          type="button"
+          onClick={() =>
+            download(
+              nameOf(scenario),
+              "perrecruit.json",
+              JSON.stringify(scenario, null, 2),
+              "application/json",
+            )
+          }
+        >
+          Save the scenario file
+        </button>
+        <span class="aside">Inputs, data and notes. It opens in any copy, and on the command line.</span>
+      </div>
+      <div class="line">
+        <button
+          type="button"
+          onClick={() => download(nameOf(scenario), "html", pageText(scenario), "text/html")}
+        >
+          Save a copy with my work
+        </button>
+        <span class="aside">
+          The whole calculator with this scenario in it, as one file that works offline.
+        </span>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,135 @@
+/** Controls for the stock's values that are more than one field. */
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { schemaAt, sourcesOf } from "../core/catalogue.ts";
+import type { Json, Quantity } from "../core/types.ts";
+import { description } from "../core/wasm.ts";
+import { isReady, unlinked } from "../state/inputs.ts";
+import { setAt } from "../state/scenario.ts";
+import { Field } from "./field.tsx";
+import { useForm } from "./form.ts";
+import { choiceOf, Select } from "./inputs.tsx";
+
+/** Whether a quantity is typed or fed by another analysis. */
+export function Source({
+  quantity,
+  none = "Typed here",
+}: {
+  quantity: Quantity;
+  none?: string;
+}): VNode | null {
+  const form = useForm();
+  const scenario = form.work.scenario.value;
+  const linked = scenario.links?.[quantity];
+  const sources = sourcesOf(quantity, form.analysis).filter(
+    ({ name }) => name === linked || isReady(scenario, name),
+  );
+  if (sources.length === 0) return null;
+  const choose = (event: Event): void => {
+    const source = (event.target as HTMLSelectElement).value;
+    form.work.change((now) =>
+      source ? setAt(now, ["links", quantity], source) : unlinked(now, quantity, form.fed),
+    );
+  };
+  const label = description.quantities.find(({ name }) => name === quantity)!.label;
+  return (
+    <select
+      class={`source${linked ? " linked" : ""}`}
+      aria-label={`Source of ${label}`}
+      value={linked ?? ""}
+      onChange={choose}
+    >
+      <option value="">{none}</option>
+      {sources.map(({ name, title }) => (
+        <option value={name}>From {title.replace(/^[A-Y]/, (first) => first.toLowerCase())}</option>
+      ))}
+    </select>
+  );
+}
+
+/** First capture or maturity: by length or by age, with its 95% point if the analysis takes one. */
+export function Ogive({ of: what }: { of: "capture" | "maturity" }): VNode {
+  const form = useForm();
+  const [chosen, setChosen] = useState("length");
+  const given = ["age", "length"].find((measure) => form.get(`${measure}_${what}`) !== undefined);
+  const path = `${given ?? chosen}_${what}`;
+  const other = given === "age" || (!given && chosen === "age") ? "length" : "age";
+  const swap = (): void => {
+    setChosen(other);
+    form.setAll({ [`${path}_95`]: undefined, [path]: undefined });
+  };
+  const hasUpper = schemaAt(form.analysis, `${path}_95`) !== undefined;
+  return (
+    <div onInput={() => setChosen(given ?? chosen)}>
+      <Field key={path} path={path} />
+      {hasUpper && <Field key={`${path}_95`} path={`${path}_95`} />}
+      <button
+        type="button"
+        class="quiet"
+        onClick={hasUpper ? swap : () => (setChosen(other), form.set(path, undefined))}
+      >
+        Give {what} by {other}
+      </button>
+    </div>
+  );
+}
+
+/** Fills in the growth curve from the library. */
+export function PublishedGrowth(): VNode {
+  const form = useForm();
+  const options = description.library.map(({ id, name }): [string, string] => [id, name]);
+  const chosen = description.library.find(({ growth }) =>
+    Object.entries(growth).every(([key, value]) => (form.get(`growth.${key}`) ?? 0) === value),
+  );
+  const pick = (id: Json | undefined): void => {
+    const found = description.library.find((curve) => curve.id === id);
+    if (found) form.set("growth", { ...found.growth });
+  };
+  return (
+    <Select
+      schema={choiceOf("Published curve", options, { description: chosen?.source })}
+      empty="Pick one…"
+      value={chosen?.id}
+      onChange={pick}
+    />
+  );
+}
+
+/** A list of names, each picked from the same options. */
+export function Picks({ path, options }: { path: string; options: [string, string][] }): VNode {
+  const form = useForm();
+  const schema = schemaAt(form.analysis, path)!;
+  const picked = [form.get(path) ?? []].flat().map(String);
+  const put = (ids: string[]): void => form.set(path, ids.length > 0 ? ids : undefined);
+  const left = choiceOf(
+    schema.title,
+    options.filter(([id]) => !picked.includes(id)),
+  );
+  return (
+    <div>
+      <Select
+        key={picked.length}
+        schema={left}
+        name={path}
+        empty="Add…"
+        value={undefined}
+        error={form.problemAt(path)?.message}
+        onChange={(id) => put([...picked, String(id)])}
+      />
+      <div class="chips">
+        {picked.map((id) => {
+          const label = options.find(([own]) => own === id)?.[1] ?? id;
+          return (
+            <button
+              type="button"
+              aria-label={`Remove ${label}`}
+              onClick={() => put(picked.filter((other) => other !== id))}
+            >
+              {label} ×
+            </button>
+          );
+        })}
+      </div>
+    </div>
+  );
+}

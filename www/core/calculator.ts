@@ -1,0 +1,98 @@
+/** Runs the analyses of one scenario on the workers. */
+import { type Scenario, textSize, withoutText } from "../state/scenario.ts";
+import { type Call, live, type Thread, threads } from "./thread.ts";
+import type { AnalysisName, Evaluation, Preview } from "./types.ts";
+
+/** A share of a long run takes about this long, so that a keystroke or a cancel never waits for more. */
+const SHARE_MS = 40;
+/** Tables larger than this stay on one worker, since each worker would need its own copy. */
+const MOST_SHARED_TEXT = 4_000_000;
+
+let sessions = 0;
+
+export class Calculator {
+  private id = ++sessions;
+
+  /** Brings a worker's copies of the tables up to date, then runs the job there. */
+  private on<T>(thread: Thread, scenario: Scenario, job: (call: Call) => Promise<T>): Promise<T> {
+    return thread.run(async (call) => {
+      const held = thread.tables.get(this.id) ?? new Map<string, string>();
+      thread.tables.set(this.id, held);
+      for (const key of new Set([...held.keys(), ...Object.keys(scenario.tables ?? {})])) {
+        const text = scenario.tables?.[key]?.text;
+        if (text === held.get(key)) continue;
+        await call("load", this.id, key, text);
+        if (text === undefined) held.delete(key);
+        else held.set(key, text);
+      }
+      return job(call);
+    });
+  }
+
+  /** The point estimates or, given every replicate, the full result. */
+  async evaluate(scenario: Scenario, analysis: AnalysisName, replicates?: Float64Array): Promise<Evaluation> {
+    const text = JSON.stringify(withoutText(scenario));
+    return JSON.parse(
+      await this.on(live, scenario, (call) => call("evaluate", this.id, text, analysis, replicates)),
+    ) as Evaluation;
+  }
+
+  /** Runs the replicates on all the workers. Resolves to nothing once `signal` cancels it. */
+  async simulate(
+    scenario: Scenario,
+    analysis: AnalysisName,
+    count: number,
+    signal?: AbortSignal,
+    onProgress?: (share: number) => void,
+  ): Promise<Evaluation | undefined> {
+    const text = JSON.stringify(withoutText(scenario));
+    const shares: Float64Array[] = [];
+    let [next, done] = [0, 0];
+    const work = async (thread: Thread): Promise<void> => {
+      for (let size = 4; next < count && !signal?.aborted;) {
+        const [place, from, to, began] = [
+          shares.push(new Float64Array()) - 1,
+          next,
+          Math.min(next + size, count),
+          performance.now(),
+        ];
+        next = to;
+        shares[place] = await this.on(thread, scenario, (call) =>
+          call("replicates", this.id, text, analysis, from, to),
+        );
+        size = Math.ceil(size * Math.min(SHARE_MS / (performance.now() - began), 8));
+        onProgress?.((done += to - from) / count);
+      }
+    };
+    await Promise.all((textSize(scenario) > MOST_SHARED_TEXT ? [live] : threads).map(work));
+    if (signal?.aborted) return undefined;
+    const all = new Float64Array(shares.reduce((sum, share) => sum + share.length, 0));
+    shares.reduce((offset, share) => (all.set(share, offset), offset + share.length), 0);
+    return this.evaluate(scenario, analysis, all);
+  }
+
+  /** The full result, simulation and all. */
+  async complete(scenario: Scenario, analysis: AnalysisName, signal?: AbortSignal): Promise<Evaluation> {
+    const first = await this.evaluate(scenario, analysis);
+    return (
+      (first.replicates > 0 && (await this.simulate(scenario, analysis, first.replicates, signal))) || first
+    );
+  }
+
+  preview(scenario: Scenario, key: string, first = 0): Promise<Preview> {
+    return this.on(live, scenario, (call) =>
+      call("preview", this.id, key, scenario.tables?.[key]?.reading ?? {}, first),
+    );
+  }
+
+  /** A table's text with one cell changed. */
+  edit(scenario: Scenario, key: string, row: number, column: number, text: string): Promise<string> {
+    return this.on(live, scenario, (call) => call("edit", this.id, key, row, column, text));
+  }
+
+  /** Frees the workers' copies of the tables and results. */
+  close(): void {
+    for (const thread of threads)
+      void thread.run(async (call) => thread.tables.delete(this.id) && call("close", this.id));
+  }
+}

@@ -1,0 +1,84 @@
+/** One worker, called one thing at a time and replaced if it dies. */
+import source from "build:worker";
+import { type Method, perform, Service } from "./service.ts";
+import { isProblem } from "./types.ts";
+import { compiled, instantiate } from "./wasm.ts";
+import type { Reply } from "./worker.ts";
+
+/** A worker that has not even acknowledged a call after this long is gone. */
+const PATIENCE_MS = 4000;
+
+export type Call = <Name extends Method>(
+  method: Name,
+  ...args: Parameters<Service[Name]>
+) => Promise<ReturnType<Service[Name]>>;
+
+class Lost extends Error {
+  override message = "The calculation stopped unexpectedly. Your work is safe: change an input to try again.";
+}
+
+let url: string | undefined;
+
+export class Thread {
+  /** The text of each table that the worker holds, by session and key. */
+  readonly tables = new Map<number, Map<string, string>>();
+  private worker: Worker | undefined;
+  /** Stands in where a host page forbids workers. */
+  private local: Service | undefined;
+  private everAnswered = false;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** Runs a job when those before it have finished. A job that loses its worker is run once more, on a new one. */
+  run<T>(job: (call: Call) => Promise<T>): Promise<T> {
+    const call = ((method, ...args) => this.send(method, args)) as Call;
+    const result = this.queue
+      .then(() => job(call))
+      .catch((error: unknown) => (error instanceof Lost ? job(call) : Promise.reject(error)));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async send(method: Method, args: unknown[]): Promise<unknown> {
+    try {
+      return this.local ? perform(this.local, method, args) : await this.post(method, args);
+    } catch (error) {
+      if (isProblem(error)) throw error;
+      this.worker?.terminate();
+      this.worker = undefined;
+      this.tables.clear();
+      if (!this.everAnswered) this.local = new Service(await instantiate());
+      throw new Lost();
+    }
+  }
+
+  private post(method: Method, args: unknown[]): Promise<unknown> {
+    if (!this.worker) {
+      this.worker = new Worker(
+        (url ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }))),
+      );
+      this.worker.postMessage(compiled);
+    }
+    const worker = this.worker;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(reject, PATIENCE_MS);
+      worker.onerror = worker.onmessageerror = (event: Event) => {
+        event.preventDefault();
+        reject(new Lost());
+      };
+      worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+        clearTimeout(timer);
+        this.everAnswered = true;
+        if ("value" in data) resolve(data.value);
+        else if (!("received" in data)) reject("problem" in data ? data.problem : new Lost());
+      };
+      worker.postMessage([method, args]);
+    });
+  }
+}
+
+/** The first answers each keystroke, and all of them share the long runs. */
+export const threads: Thread[] = Array.from(
+  { length: Math.min(navigator.hardwareConcurrency || 1, 6) },
+  () => new Thread(),
+);
+export const live: Thread = threads[0]!;

@@ -1,0 +1,42 @@
+/** The types generated from the Rust ones, and the few that only the page has. */
+import type { PreviewColumn, Problem, QuantityInfo, Results } from "../generated/types.ts";
+
+export type * from "../generated/types.ts";
+
+export type AnalysisName = keyof Results;
+export type Quantity = QuantityInfo["name"];
+export type Role = PreviewColumn["roles"][number];
+
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json | undefined;
+}
+
+/** The part of JSON Schema that the core uses to describe an input. */
+export interface Schema {
+  type?: string | string[];
+  title?: string;
+  description?: string;
+  default?: Json;
+  minimum?: number;
+  maximum?: number;
+  maxItems?: number;
+  enum?: string[];
+  items?: Schema;
+  anyOf?: Schema[];
+  properties?: Record<string, Schema>;
+  additionalProperties?: Schema | boolean;
+  required?: string[];
+  "x-labels"?: string[];
+  "x-order"?: string[];
+  "x-slider"?: [number, number];
+  "x-stock"?: string;
+  "x-unit"?: string;
+}
+
+/** Whether the core threw this as a refusal. Anything else that it throws is a crash. */
+export const isProblem = (error: unknown): error is Problem =>
+  typeof error === "object" && error !== null && "field" in error && "code" in error;
+
+export const messageOf = (error: unknown): string =>
+  isProblem(error) && error.row ? `Row ${error.row}: ${error.message}` : (error as Error).message;

@@ -1,0 +1,48 @@
+/** The core on the page's own thread, for what must be immediate: drawing, links and typed numbers. */
+import makeGlue from "build:glue";
+import packed from "build:wasm";
+import { XzReadableStream } from "xz-decompress";
+import { type Description, isProblem } from "./types.ts";
+
+export type Core = ReturnType<typeof makeGlue>;
+
+export let compiled: WebAssembly.Module;
+export let description: Description;
+let current: Core;
+let spare: Core | undefined;
+let started: Promise<void> | undefined;
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+  return bytes;
+}
+
+export async function instantiate(): Promise<Core> {
+  const glue = makeGlue();
+  await glue.default({ module_or_path: compiled });
+  return glue;
+}
+
+async function load(): Promise<void> {
+  const stream = new XzReadableStream(new Response(fromBase64(packed)).body!);
+  compiled = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+  [current, spare] = await Promise.all([instantiate(), instantiate()]);
+  description = current.describe() as Description;
+}
+
+/** Compiles the module, once however many figures a page embeds. */
+export const start = (): Promise<void> => (started ??= load());
+
+/** Calls the core. A trap leaves its memory in doubt, so a spare instance takes over and the call is made again. */
+export function core<T>(call: (core: Core) => T): T {
+  try {
+    return call(current);
+  } catch (error) {
+    if (isProblem(error) || !spare) throw error;
+    [current, spare] = [spare, undefined];
+    void instantiate().then((fresh) => (spare = fresh));
+    return call(current);
+  }
+}

@@ -1,0 +1,59 @@
+/** The <per-recruit> element. Its shadow root keeps the host page's styles out. */
+import styles from "build:styles";
+import { render } from "preact";
+import { start } from "../core/wasm.ts";
+import { Embedded } from "./embedded.tsx";
+
+export const NO_WASM =
+  "PerRecruit needs WebAssembly, which this browser lacks or has turned off. Open it in a recent Firefox, Chrome, Edge or Safari.";
+
+/** `calculator` is where "Open in the full calculator" leads unless an element says otherwise. */
+export function defineElement(calculator: string): void {
+  if (customElements.get("per-recruit")) return;
+  customElements.define(
+    "per-recruit",
+    class extends HTMLElement {
+      static observedAttributes = ["scenario", "analysis", "figure", "controls", "calculator", "theme"];
+      private root = document.createElement("div");
+
+      constructor() {
+        super();
+        const style = Object.assign(document.createElement("style"), { textContent: styles });
+        this.attachShadow({ mode: "open" }).append(style, this.root);
+      }
+
+      connectedCallback(): void {
+        start().then(
+          () => this.show(),
+          () => (this.root.textContent = NO_WASM),
+        );
+      }
+
+      attributeChangedCallback(): void {
+        if (this.isConnected) this.connectedCallback();
+      }
+
+      disconnectedCallback(): void {
+        render(null, this.root);
+      }
+
+      private show(): void {
+        const given = (name: string): string | undefined => this.getAttribute(name) ?? undefined;
+        const dark =
+          given("theme") === "night" ||
+          (given("theme") === "auto" && matchMedia("(prefers-color-scheme: dark)").matches);
+        const options = {
+          scenario: given("scenario") ?? "",
+          analysis: given("analysis") ?? "",
+          figure: given("figure"),
+          controls: given("controls"),
+        };
+        if (this.isConnected)
+          render(
+            <Embedded {...options} calculator={given("calculator") ?? calculator} dark={dark} />,
+            this.root,
+          );
+      }
+    },
+  );
+}

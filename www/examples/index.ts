@@ -1,0 +1,219 @@
+/** The worked examples: a scenario file each, with the way round it and how it compares with its paper. */
+import type { Place } from "../app/state.ts";
+import type { Scenario } from "../state/scenario.ts";
+import alfonsinoProduction from "./alfonsino-production.json";
+import alfonsino from "./alfonsino.json";
+import bluenose from "./bluenose.json";
+import greenJobfishTables from "./green-jobfish-tables.json";
+import greenJobfish from "./green-jobfish.json";
+import skyEmperorRisk from "./sky-emperor-risk.json";
+import skyEmperorTables from "./sky-emperor-tables.json";
+import skyEmperor from "./sky-emperor.json";
+import yellowfin from "./yellowfin.json";
+
+/** A figure or table of the paper, and the changes that bring it up. */
+interface Stop {
+  label: string;
+  place: Place;
+  set?: Record<string, unknown>;
+}
+
+export interface Example {
+  scenario: Scenario;
+  paper: string;
+  about: string;
+  place: Place;
+  lead: string;
+  notes: string[];
+  stops: Stop[];
+}
+
+const stop = (label: string, view: Place["view"], figure?: string, set?: Stop["set"]): Stop => ({
+  label,
+  place: { view, figure },
+  set,
+});
+
+function shotton(label: string, length: number, compare: string, countFrom?: string): Stop {
+  const input = "analyses.yield-per-recruit.input";
+  const set = {
+    "stock.length_capture": length,
+    "stock.age_capture": undefined,
+    [`${input}.compare`]: compare,
+    [`${input}.count_from`]: countFrom,
+  };
+  return stop(label, "yield-per-recruit", "yield", set);
+}
+
+const EXACT_F01 =
+  "The report's F0.1 values do not follow from its printed inputs; its spreadsheet's life span and step in F are not given. These are the exact values, with no age limit.";
+const SIMULATED = "These fish are simulated, since the real ones are not printed.";
+
+export const examples: Example[] = [
+  {
+    scenario: alfonsino,
+    paper: "Shotton",
+    about: "Yield per recruit: does it pay to let fish grow?",
+    place: { view: "yield-per-recruit" },
+    lead: "His tenfold gain from waiting does not hold. Why?",
+    notes: [
+      "His equation 2 prints a sum where there should be a product, and leaves out the deaths between recruitment and first capture. So his two sizes are counted per different fish.",
+      "At F = 0.4 and M = 0.19, capture from 22 cm gives about 500 g. Capture from 35 cm gives 475 g for each fish alive at 2.8 years, or about 1,380 g for each fish alive at 8.4 years, which is his way of counting. Neither is tenfold. Counted per the same fish, waiting gains only when M is low or F is high.",
+      "The almost threefold effect of M that he reports does not reproduce either. His ages need K = 0.098, not the 0.0948 of his Table 6.",
+    ],
+    stops: [
+      shotton("Figure 1", 22, "m"),
+      shotton("Figure 2", 35, "m"),
+      shotton("Figure 3", 22, "capture"),
+      shotton("Figure 3, counted his way", 22, "capture", "capture"),
+    ],
+  },
+  {
+    scenario: bluenose,
+    paper: "Horn and Sutton",
+    about: "Age-length keys and catch curves that cannot give M. Simulated data.",
+    place: { view: "catch-curve", figure: "first-age" },
+    lead: SIMULATED,
+    notes: [
+      "They follow the report's growth curves by sex, and its age structure: rising to age 15, level to 27, then falling at 0.22 a year. The report's own Z values are 0.11 from age 15 and 0.21 to 0.25 from age 27.",
+      "The report rejects them all as estimates of M, and uses the life span: 4.22/39 = 0.11 and 4.22/62 = 0.07.",
+    ],
+    stops: [
+      stop("Figure 3", "age-length-key"),
+      stop("Figure 4", "catch-curve", "curve"),
+      stop("Figure 5", "catch-curve", "first-age"),
+      stop("Figure A1", "growth", "groups", {
+        "analyses.growth.input": { errors: "lognormal", group_by: "sex" },
+      }),
+      stop("With t₀ fixed", "growth", "groups", {
+        "analyses.growth.input": {
+          errors: "lognormal",
+          group_by: "sex",
+          fit_to: "means",
+          first_age: 8,
+          fix_t0: -0.5,
+        },
+      }),
+    ],
+  },
+  {
+    scenario: skyEmperor,
+    paper: "Pilling and Mees",
+    about: "From one table of fish to a verdict, by area. Simulated data.",
+    place: { view: "status" },
+    lead: SIMULATED,
+    notes: [
+      "They follow the report's growth curve, Z by area, age at first capture and otolith weights. The maturity comes from its appendix. The efforts and the length-weight relation are not printed, and are made up.",
+      "For the report's own numbers, open “Sky emperor: the printed values”.",
+    ],
+    stops: [
+      stop("Figure 3.1", "compare-groups", "length"),
+      stop("Figure 4.1", "growth"),
+      stop("Figure 4.2", "sex-ratio"),
+      stop("Figure 4.5", "compare-groups", "effort"),
+      stop("Figure 4.7", "status"),
+      stop("Figure 5.2", "otolith-weight", "ages"),
+    ],
+  },
+  {
+    scenario: skyEmperorTables,
+    paper: "Pilling and Mees",
+    about: "Status under two growth curves and two estimators of M.",
+    place: { view: "status" },
+    lead: "F and F0.1 differ from the printed tables. Why?",
+    notes: [
+      "Table 4.3 swaps the F values of its two growth curves. With Z = 0.43 they should read 0.16, 0.25, 0.07 and 0.17, as they do here.",
+      `${EXACT_F01} The report prints 0.27, 0.18, 0.36 and 0.24.`,
+    ],
+    stops: [stop("Tables 4.3 and 4.4, Figure 4.7", "status")],
+  },
+  {
+    scenario: greenJobfish,
+    paper: "Pilling and Mees",
+    about: "Growth without young fish, and maturity from stages. Simulated data.",
+    place: { view: "growth" },
+    lead: SIMULATED,
+    notes: [
+      "They follow the report's growth curve, its Z of 0.23, first capture at 3.9 years and maturity at 53.5 cm. For its own numbers, open “Green jobfish: the printed values”.",
+    ],
+    stops: [
+      stop("Figure 4.8", "growth"),
+      stop("Figure 4.10", "maturity"),
+      stop("Catch curve", "catch-curve"),
+      stop("Status", "status"),
+    ],
+  },
+  {
+    scenario: greenJobfishTables,
+    paper: "Pilling and Mees",
+    about: "A stock whose Z is often below M.",
+    place: { view: "status" },
+    lead: "F0.1 differs from the printed table. Why?",
+    notes: [`${EXACT_F01} M and F reproduce to 0.01.`],
+    stops: [stop("Table 4.7", "status")],
+  },
+  {
+    scenario: skyEmperorRisk,
+    paper: "Kirkwood and Nicholson",
+    about: "Uncertain reference points, projections, and the cost of ageing.",
+    place: { view: "uncertainty" },
+    lead: "How these compare with the printed values",
+    notes: [
+      "The printed medians, from 100 draws, are F0.1 0.40, F at 20% SPR 0.45, FMSY 0.41, F at 20% SSB 0.37 and F at 50% fishable biomass 0.20. The transient point is 0.26, or 0.31 without parameter uncertainty. The length-weight values are not printed: a = 0.02 and b = 3 are assumed.",
+      "The costs reproduce Table 6.3 of Pilling and Mees from year 1 on, to the pound that they round away. Their year 0 for the length method is 220, where its parts add up to 270. The benefits are not printed, so the price and each method's bias and error are made up.",
+    ],
+    stops: [
+      stop("Reference points", "uncertainty", "points"),
+      stop("Transient point", "projection", "risk", { distributions: skyEmperorRisk.distributions }),
+      stop("Without parameter uncertainty", "projection", "risk", {
+        distributions: { m: { estimator: "pauly_length" } },
+      }),
+      stop("Table 6.3", "cost-benefit"),
+    ],
+  },
+  {
+    scenario: yellowfin,
+    paper: "Au and Kleiber",
+    about: "Three fleets, and what undersized fish cost them.",
+    place: { view: "age-schedule", figure: "change" },
+    lead: "Table 3 reproduces to 0.4%. On what inputs?",
+    notes: [
+      "The paper cites its growth and length-weight parameters without printing them. These are recalled values, and t₀ was chosen among three to fit the table. The base case is its case 1, and its “F = .0294” is 0.294.",
+      "The total and baitboat shares of undersized fish reproduce. The purse seiners' share in cases 5 to 7 comes out about 0.3 points lower than printed.",
+    ],
+    stops: [
+      stop("Figure 1", "age-schedule", "cases"),
+      stop("Figure 2 and Table 3", "age-schedule", "change"),
+      stop("Table 1", "age-schedule", "schedule"),
+    ],
+  },
+  {
+    scenario: alfonsinoProduction,
+    paper: "Nishimura and Yatsu",
+    about: "Surplus production with a regime shift. Simulated data.",
+    place: { view: "surplus-production" },
+    lead: "This series is simulated, since the real one is not printed.",
+    notes: [
+      "It follows their Table 3: r = 1.073, K = 16,710 t and q = 0.000182, with K = 159,173 t and q = 0.000807 in 1979–82. The history of fishing is made up.",
+      "Their Table 2 gives a K of 47 million tonnes for 1979–82. Four years cannot fix a K, and the calculator says so when a fit runs that way.",
+    ],
+    stops: [
+      stop("Figure 1", "surplus-production", "catch"),
+      stop("Figure 5", "surplus-production", "kobe"),
+      stop("Figure 7", "surplus-production", "fit"),
+      stop("Figure 11", "surplus-production", "production"),
+    ],
+  },
+];
+
+export const exampleOf = (scenario: Scenario): Example | undefined =>
+  examples.find((example) => example.scenario.example === scenario.example);
+
+/** The stock's values that are still an example's, once the user has added a table of their own. */
+export function inheritedValues(scenario: Scenario): string[] {
+  if (Object.values(scenario.tables ?? {}).every(({ simulated }) => simulated)) return [];
+  const original = exampleOf(scenario)?.scenario.stock ?? {};
+  return Object.keys(original).filter(
+    (key) => JSON.stringify(original[key]) === JSON.stringify(scenario.stock?.[key]),
+  );
+}

@@ -1,0 +1,37 @@
+import formulas from "build:formulas";
+import type { VNode } from "preact";
+import type { AnalysisName } from "../core/types.ts";
+import { methods, references } from "./methods.ts";
+
+/** The MathML is made at build time from the TeX in methods.ts, so none of it is a user's text. */
+export function Formulas({ analysis }: { analysis: AnalysisName }): VNode {
+  return (
+    <div
+      class="formulas"
+      tabIndex={0}
+      role="group"
+      aria-label="Formulas"
+      dangerouslySetInnerHTML={{ __html: formulas[analysis]!.join("") }}
+    />
+  );
+}
+
+export function Help({ analysis }: { analysis: AnalysisName }): VNode {
+  const { does, assumes, misleads, sources } = methods[analysis];
+  return (
+    <details class="help prose">
+      <summary>About this method</summary>
+      <p>{does}</p>
+      <Formulas analysis={analysis} />
+      <p>
+        <strong>What it assumes.</strong> {assumes}
+      </p>
+      <p>
+        <strong>When it misleads.</strong> {misleads}
+      </p>
+      {sources.map((key) => (
+        <p class="reference">{references[key]}</p>
+      ))}
+    </details>
+  );
+}

@@ -1,0 +1,114 @@
+/** Five lessons, one on each paper's question. */
+import type { AnalysisName } from "../core/types.ts";
+
+export interface Lesson {
+  title: string;
+  paper: string;
+  setting: string;
+  question: string;
+  options: string[];
+  /** The place of the right option. */
+  answer: number;
+  move: string;
+  see: string;
+  /** A worked example, and the changes that the lesson makes to it. */
+  example: string;
+  set: Record<string, unknown>;
+  analysis: AnalysisName;
+  figure: string;
+  controls: string;
+}
+
+export const lessons: Lesson[] = [
+  {
+    title: "Does it pay to let fish grow?",
+    paper: "Shotton",
+    setting:
+      "Trawlers take alfonsino from 22 cm, at F = 0.4. A 35 cm fish weighs four times as much, but takes over five years longer to grow.",
+    question: "If they waited until 35 cm, the yield from each young fish would…",
+    options: ["rise tenfold", "about treble", "hardly change"],
+    answer: 2,
+    move: "Slide the length at first capture from 22 to 35 cm, and watch the point marked “Your F”. Then try a lower M.",
+    see: "It slips from about 500 g to 475 g. The fish are heavier, but two in three die while the fleet waits. With M at 0.14, waiting gains a fifth. The tenfold gain in the paper does not hold.",
+    example: "alfonsino",
+    set: { "analyses.yield-per-recruit.input": { compare: "none", f_current: 0.4 } },
+    analysis: "yield-per-recruit",
+    figure: "yield",
+    controls: "length_capture:22:45 m:0.1:0.3",
+  },
+  {
+    title: "Where does a catch curve start?",
+    paper: "Horn and Sutton",
+    setting:
+      "These bluenose, simulated after the Palliser Bank sample, had hardly been fished, so Z should be M. The catch curve must start at an age that is fully open to the gear.",
+    question: "Starting at age 27 in place of 15 makes Z…",
+    options: ["about the same", "about twice as high", "about half as high"],
+    answer: 1,
+    move: "Slide the first age from 15 to 27.",
+    see: "Z about doubles, to more than 0.2. That cannot be the M of a fish that lives past 50. Fish are still arriving on the bank until 27, and old ones leave it, so no part of this curve shows mortality alone.",
+    example: "bluenose",
+    set: { "analyses.catch-curve.input.first_age": 15, "links.m": undefined },
+    analysis: "catch-curve",
+    figure: "curve",
+    controls: "first_age:10:35",
+  },
+  {
+    title: "How much hangs on M?",
+    paper: "Pilling and Mees",
+    setting:
+      "Sky emperor on the Chagos banks have Z = 0.43. Pauly's formula puts M at 0.27, which leaves F comfortably under its limit. Ralston's puts M a third lower, at 0.18.",
+    question: "With Ralston's M, fishing is…",
+    options: ["still under the limit", "just over the limit", "about twice the limit"],
+    answer: 2,
+    move: "Slide M from 0.27 down to 0.18.",
+    see: "About twice the limit. M counts twice: a lower M leaves more of Z to be blamed on fishing, and also lowers F0.1. The same fish give opposite verdicts, and that is why a verdict needs the uncertainty of M.",
+    example: "sky-emperor-tables",
+    set: { "analyses.status.input": { draws: 0 }, links: undefined, "stock.m": 0.27 },
+    analysis: "status",
+    figure: "assessments",
+    controls: "m:0.12:0.4",
+  },
+  {
+    title: "Does a size limit always help?",
+    paper: "Au and Kleiber",
+    setting:
+      "A third of the yellowfin that these fleets catch are under 55 cm. A new rule says that such fish must be thrown back, but the boats go on catching them.",
+    question: "If none of the fish thrown back survive, the rule makes yield…",
+    options: ["rise", "stay the same", "fall"],
+    answer: 2,
+    move: "Slide the survival of discards from 0 to 1, and read the sentence under the figure.",
+    see: "It falls by 3%: the small fish are just as dead, and now they are wasted too. The rule breaks even when about a quarter survive. If all do, it gains 9%, which is too little to see in real catches.",
+    example: "yellowfin",
+    set: {
+      "analyses.age-schedule.input.cases": undefined,
+      "analyses.age-schedule.input.minimum_age": 1.4,
+      ...Object.fromEntries(
+        [0.196, 0.098].flatMap((f, fleet) =>
+          [0, 1, 2, 3].map((i) => [`analyses.age-schedule.input.fleets.${fleet}.f.${i}`, f]),
+        ),
+      ),
+    },
+    analysis: "age-schedule",
+    figure: "yield",
+    controls: "discard_survival",
+  },
+  {
+    title: "Is the maximum sustainable yield sustainable?",
+    paper: "Nishimura and Yatsu",
+    setting:
+      "This simulated alfonsino stock has an MSY of about 4,500 t, but years of heavy fishing have left it below the biomass that gives that yield.",
+    question: "Under a steady catch of 4,400 t, just below MSY, the stock will…",
+    options: ["recover to BMSY", "stay where it is", "collapse"],
+    answer: 2,
+    move: "Slide the yearly catch up from 3,000 t to 4,400 t.",
+    see: "It collapses. A stock gives its MSY only from BMSY; below that its surplus is smaller, so the same catch eats into it faster each year. The catch has to come down first, and can rise once the stock has grown.",
+    example: "alfonsino-production",
+    set: {
+      "analyses.surplus-production.input.project_catch": 3000,
+      "analyses.surplus-production.input.bootstrap": 0,
+    },
+    analysis: "surplus-production",
+    figure: "projection",
+    controls: "project_catch:2000:5000",
+  },
+];

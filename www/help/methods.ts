@@ -1,0 +1,197 @@
+/** What each method does, assumes and gets wrong. The help in place, the report and docs/methods.md all come from here. */
+import type { AnalysisName } from "../core/types.ts";
+import { references } from "./references.ts";
+
+export { references };
+
+export interface Method {
+  does: string;
+  /** In TeX. */
+  formulas: string[];
+  assumes: string;
+  misleads: string;
+  sources: (keyof typeof references)[];
+}
+
+const tex = String.raw;
+
+export const methods: Record<AnalysisName, Method> = {
+  growth: {
+    does: "Fits von Bertalanffy's, Gompertz's and Schnute's curves by least squares, on length or on its logarithm, and ranks them by AICc. Groups are compared by likelihood ratio (Kimura 1980). The bootstrap resamples fish.",
+    formulas: [
+      tex`L(t) = L_\infty \left(1 - e^{-K (t - t_0)}\right)`,
+      tex`L(t) = L_\infty \exp\left(-e^{-K (t - t_0)}\right)`,
+      tex`L(t)^b = L_1^b + (L_2^b - L_1^b) \frac{1 - e^{-a (t - t_1)}}{1 - e^{-a (t_2 - t_1)}}`,
+    ],
+    assumes: "Ages are read without error, and the fish of each age are a fair sample of that age.",
+    misleads:
+      "Gear that takes only the fastest-growing young fish pushes t₀ and K down. Without old fish, L∞ is a guess. L∞ and K are strongly correlated, so never mix one study's L∞ with another's K.",
+    sources: ["beverton", "horn", "pilling"],
+  },
+  "length-weight": {
+    does: "Regresses log weight on log length. W∞ is the weight at L∞.",
+    formulas: [tex`W = a L^b`],
+    assumes: "Weight scatters in proportion to its size, and one curve suits both sexes and all seasons.",
+    misleads:
+      "A narrow range of lengths gives a poor b, and so a poor W∞. The coefficient a changes with the units.",
+    sources: ["ricker", "shotton"],
+  },
+  "length-conversion": {
+    does: "Regresses one measure of length on another, from fish measured both ways.",
+    formulas: [tex`L_2 = c + d L_1`],
+    assumes: "The relation is a straight line over the sizes of interest.",
+    misleads: "The line converts in one direction. For the other, swap the columns.",
+    sources: ["shotton"],
+  },
+  maturity: {
+    does: "Fits a logistic curve to each fish by maximum likelihood. Intervals come from the delta method.",
+    formulas: [tex`P(x) = \frac{1}{1 + \exp\left(-\ln 19 \, \frac{x - x_{50}}{x_{95} - x_{50}}\right)}`],
+    assumes: "Every mature fish can be told from an immature one, and both are equally likely to be caught.",
+    misleads:
+      "Outside the spawning season, resting adults pass for immature fish and push the ogive up. The sexes often differ: filter to females for SPR.",
+    sources: ["pilling"],
+  },
+  "sex-ratio": {
+    does: "Counts the sexes in each length class, with Wilson's intervals. The trend is the slope of a logistic regression on length.",
+    formulas: [tex`p = \frac{n_\text{female}}{n_\text{female} + n_\text{male}}`],
+    assumes: "Fish were sampled one by one, whatever their sex.",
+    misleads:
+      "A trend may mean a change of sex, or only that one sex grows larger. Fish that school by sex make the intervals too narrow.",
+    sources: ["pilling"],
+  },
+  "compare-groups": {
+    does: "Fits a catch curve to each group from one first age. Means are compared by Hochberg's GT2, drawn as Gabriel's intervals, and pair by pair by Welch's test. The line of Z on effort meets the axis at M.",
+    formulas: [tex`\bar{x}_i \pm m_{0.05} \sqrt{\frac{s^2}{2 n_i}}`, tex`Z = M + q E`],
+    assumes:
+      "The groups share one variance for GT2. For effort, they share M and catchability, and fish stay in their own area.",
+    misleads:
+      "Fish from one haul are alike, so the tests find too many differences. A line through four or five areas gives a very rough M.",
+    sources: ["gabriel", "pilling"],
+  },
+  "natural-mortality": {
+    does: "Works out every published estimator that the inputs allow. Each family is the weighted geometric mean of its members, and counts as much as its heaviest member. The combined M is the weighted geometric mean of the families. Its spread is their disagreement added to the error of the best estimator, 0.31 on the log scale.",
+    formulas: [
+      tex`\ln M = \frac{\sum_f w_f \ln M_f}{\sum_f w_f}`,
+      tex`\sigma^2 = \frac{\sum_f w_f \left(0.31^2 + (\ln M_f - \ln M)^2\right)}{\sum_f w_f}`,
+    ],
+    assumes:
+      "This stock is like those that the estimators were fitted to. Lengths are in cm, weights in g and ages in years.",
+    misleads:
+      "The oldest fish of a fished stock, or of a small sample, understates longevity and so overstates M. Agreement is no proof, since the estimators share their data. Those from longevity predict best.",
+    sources: ["hamel", "then", "hewitt", "shotton"],
+  },
+  "catch-curve": {
+    does: "Estimates Z from the fall in catch with age. The first age is by default one past the peak. The regressions leave out ages with no fish; Chapman-Robson and Poisson keep them. A plus group counts in Chapman-Robson as fish that lived at least that long, and is left out of the others. The corrected Chapman-Robson and the Poisson intervals widen when the counts scatter more than chance explains (Smith et al. 2012).",
+    formulas: [
+      tex`\ln C_t = c - Z t`,
+      tex`Z = \ln \frac{1 + \bar{a}}{\bar{a}}, \quad \operatorname{var} Z = \frac{(1 - e^{-Z})^2}{n e^{-Z}}`,
+      tex`Z_\text{corrected} = \ln \frac{n + T - 1}{T} - \frac{(n - 1)(n - 2)}{n (T + 1)(n + T - 1)}, \quad T = n \bar{a}`,
+    ],
+    assumes:
+      "Recruitment and mortality have been steady, and from the first age on all ages are equally open to the gear.",
+    misleads:
+      "Old fish that leave the grounds look like deaths, and fish that are still arriving hide them. Z describes past years, so it lags behind a change in fishing. It takes about 400 aged fish to be precise.",
+    sources: ["chapman", "ricker", "hewitt", "horn"],
+  },
+  "age-length-key": {
+    does: "Shares each length class's measured fish among the ages found in that class. The bootstrap resamples both the lengths and the ages, so the CVs and the interval of Z reflect the fish really aged.",
+    formulas: [tex`N_t = \sum_l N_l \frac{n_{l,t}}{n_l}`],
+    assumes: "Within a length class, the aged fish are a random sample of the measured ones.",
+    misleads:
+      "A key from another year or area carries that one's year classes with it. In old fish length says little of age. Classes with one or two aged fish make the CVs too low.",
+    sources: ["horn", "ricker"],
+  },
+  "otolith-weight": {
+    does: "Regresses otolith weight on age, and reads the line backwards to age every weighed otolith. The two age frequencies are compared by the Kolmogorov-Smirnov test.",
+    formulas: [tex`\hat{t} = \frac{w - a}{b}`],
+    assumes: "Otoliths gain weight at a steady rate, the same in this sample as in the fish that were read.",
+    misleads:
+      "The scatter smooths the age frequency and tends to lower Z, which its interval does not allow for. The test is lenient, since both frequencies come from the same fish.",
+    sources: ["pilling"],
+  },
+  "length-catch-curve": {
+    does: "Turns length classes into ages by the growth curve, and regresses the log of catch per year of age on age (Pauly 1983). Beverton and Holt's estimator uses the mean length from the first class on.",
+    formulas: [
+      tex`\ln \frac{C_i}{\Delta t_i} = c - Z t_i`,
+      tex`Z = K \frac{L_\infty - \bar{L}}{\bar{L} - L'}`,
+    ],
+    assumes: "Recruitment and mortality are steady, and every fish follows the growth curve exactly.",
+    misleads:
+      "In slow growers many ages share one length. Z is in proportion to K and sensitive to L∞, and its interval allows for the error in neither.",
+    sources: ["beverton", "pilling"],
+  },
+  "yield-per-recruit": {
+    does: "Follows one recruit through life under each F. F0.1 is where the yield curve has a tenth of its first slope. SPR is spawning biomass over its unfished value. The reference points are solved for, up to F = 100.",
+    formulas: [
+      tex`\frac{Y}{R} = F \int_{t_r}^{t_\text{max}} s(t) \, W(t) \, N(t) \, dt, \quad \frac{dN}{dt} = -(M + F s(t)) N`,
+      tex`\frac{Y}{R} = F W_\infty e^{-M (t_c - t_r)} \sum_{n} \binom{b}{n} \frac{(-1)^n e^{-n K (t_c - t_0)}}{F + M + n K}`,
+    ],
+    assumes:
+      "Growth, M and selection do not change with fishing, and recruitment does not fall as spawners do.",
+    misleads:
+      "It cannot see a loss of recruits, so Fmax is often unsafe: look at SPR too. Sizes at first capture can be compared only when recruits are counted at one age.",
+    sources: ["beverton", "shotton"],
+  },
+  "age-schedule": {
+    does: "Follows one recruit through intervals of age, with each fleet's F and with weight constant, linear or exponential inside an interval. Fish outside the size limits are caught and thrown back, and those that die add to Z.",
+    formulas: [
+      tex`Y = F N_0 \left[\frac{w_0}{Z}\left(1 - e^{-Z \Delta t}\right) + \frac{\Delta w}{Z^2 \Delta t}\left(1 - e^{-Z \Delta t} - Z \Delta t \, e^{-Z \Delta t}\right)\right]`,
+    ],
+    assumes:
+      "All fish of one age have one length, and effort does not move when a size limit comes in. Fish beyond the last age are ignored.",
+    misleads:
+      "A schedule of F from cohort analysis is poorest at the oldest ages. A gain of a few percent is too small to see in real catches.",
+    sources: ["au", "ricker"],
+  },
+  uncertainty: {
+    does: "Draws many possible stocks and solves each for its reference points. FMSY and the F for a level of spawning or fishable biomass allow for the loss of recruits; the others are per recruit. The bands and the ranking of inputs use the first 1,000 draws.",
+    formulas: [
+      tex`\frac{R}{R_0} = \frac{4 h s}{1 - h + (5 h - 1) s}, \quad s = \frac{S}{S_0}`,
+      tex`\frac{R}{R_0} = s \, (5 h)^{1.25 (1 - s)}`,
+    ],
+    assumes:
+      "The distributions describe all that is uncertain, and inputs are independent unless they are correlated here.",
+    misleads:
+      "An M from an estimator with no error of its own is far too certain. Steepness is seldom known, and FMSY leans on it. MSY is only as good as the unfished recruitment.",
+    sources: ["kirkwood", "beverton"],
+  },
+  projection: {
+    does: "Starts each drawn stock at equilibrium with lognormal year classes, and steps it forward a year at a time. The transient reference point is the F at which spawning biomass falls below its limit, in any year, with the accepted risk. The yearly bands use the first 1,000 draws.",
+    formulas: [tex`\Pr\left(\min_{y} \frac{S_y}{S_0} < \text{limit}\right) = \text{risk}`],
+    assumes:
+      "Year classes vary independently, and F is held exactly. Recruits come from the spawners of the year before.",
+    misleads: "Runs of poor years are more common in the sea than here, so the true risk is higher.",
+    sources: ["kirkwood"],
+  },
+  "cost-benefit": {
+    does: "Discounts each method's costs from year 0 and its benefits from year 1. In projections the manager estimates Z each year with the method's bias and error, takes away M, and scales F towards the target.",
+    formulas: [
+      tex`\text{NPW} = \sum_{y=1}^{n} \frac{p B_y}{(1 + i)^y} - C_\text{capital} - \sum_{y=0}^{n} \frac{C}{(1 + i)^y}`,
+    ],
+    assumes: "Price is steady, advice is followed, and the estimate of Z has no lag.",
+    misleads:
+      "Discounting favours a method that overfishes early, so read both criteria. Small differences lie within the noise of the draws.",
+    sources: ["pilling"],
+  },
+  "surplus-production": {
+    does: "Fits the stock's biomass through the years, given the catches, by least squares on the log indices. All index values weigh alike. The bootstrap resamples residuals, and gives percentile intervals. Shape p is 1 for Schaefer's model, and 0 for Fox's.",
+    formulas: [
+      tex`\frac{dB}{dt} = \frac{r}{p} B \left(1 - \left(\frac{B}{K}\right)^p\right) - F B, \quad I = q B`,
+      tex`F_\text{MSY} = \frac{r}{1 + p}, \quad B_\text{MSY} = \frac{K}{(1 + p)^{1/p}}`,
+    ],
+    assumes:
+      "The catches are complete, each index is in proportion to biomass, and productivity is steady outside the marked periods.",
+    misleads:
+      "Fleets that grow more efficient hide a decline. A stock that has only fallen cannot show r apart from K. The intervals leave out natural variation in productivity, so they are too narrow.",
+    sources: ["prager", "nishimura"],
+  },
+  status: {
+    does: "Sets F = Z − M against F0.1 and the SPR target. The bootstrap draws the fish again, repeats each linked step, and draws M about its estimate. The verdict is too close to call when the chance that F is above its limit lies from 25% to 75%.",
+    formulas: [tex`F = Z - M, \quad \Pr(F > F_\text{limit})`],
+    assumes:
+      "All that the steps before it assume: above all a stock in a steady state, and a sample that represents it.",
+    misleads:
+      "An error in M counts twice, since a higher M both lowers F and raises the limit. The verdict is about the rate of fishing, not the size of the stock. No bootstrap can see a biased sample.",
+    sources: ["pilling", "hamel"],
+  },
+};

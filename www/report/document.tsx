@@ -1,0 +1,185 @@
+/** The report itself. It is plain markup, so that it prints and saves as it stands. */
+import type { VNode } from "preact";
+import { analysisInfo } from "../core/catalogue.ts";
+import type { AnalysisName, Common, Evaluation, Figure, Table } from "../core/types.ts";
+import { messageOf } from "../core/types.ts";
+import { description } from "../core/wasm.ts";
+import { Formulas } from "../help/help.tsx";
+import { methods, references } from "../help/methods.ts";
+import { svgOf } from "../results/exports.ts";
+import { blockedLead } from "../results/notices.tsx";
+import { Summary } from "../results/summary.tsx";
+import { Cells } from "../results/table.tsx";
+import { nameOf, type Scenario } from "../state/scenario.ts";
+import { settingsTable, stockTable } from "./inputs.ts";
+
+const MOST_ROWS = 45;
+const MOST_COLUMNS = 14;
+/** A longer link is still there to click, but would fill pages if it were printed. */
+const MOST_PRINTED_LINK = 1500;
+
+export interface Part {
+  analysis: AnalysisName;
+  evaluation: Evaluation;
+  /** Its figures, each with the address of its image. */
+  images: [Figure, string][];
+}
+
+const isWide = (figure: Figure, i: number): boolean =>
+  i === 0 || figure.y.categories.length > 9 || figure.layers.filter(({ labelled }) => labelled).length > 6;
+
+export const imageOf = (figure: Figure, i: number): string =>
+  `data:image/svg+xml,${encodeURIComponent(isWide(figure, i) ? svgOf(figure, 660, 330) : svgOf(figure, 380, 280))}`;
+
+function ReportTable({ table }: { table: Table }): VNode | null {
+  if (table.rows.length === 0) return null;
+  const isShown = table.columns.length <= MOST_COLUMNS && table.rows.length <= 4 * MOST_ROWS;
+  const notes = [
+    table.stamp,
+    isShown && table.rows.length <= MOST_ROWS
+      ? ""
+      : `${isShown ? `The first ${MOST_ROWS} of ${table.rows.length} rows` : "Too large to print"}; export it from the calculator`,
+  ];
+  return (
+    <div
+      class={`report-table${table.rows.length <= 14 ? " whole" : ""}${table.columns.length > 9 ? " dense" : ""}`}
+    >
+      <h3>{table.title}</h3>
+      {isShown && (
+        <div class="scroll" tabIndex={0} role="group" aria-label={table.title}>
+          <Cells table={table} most={MOST_ROWS} />
+        </div>
+      )}
+      {notes.map((note) => note && <p class="aside">{note}.</p>)}
+    </div>
+  );
+}
+
+function Section({
+  scenario,
+  part: { analysis, evaluation, images },
+  firstNumber,
+}: {
+  scenario: Scenario;
+  part: Part;
+  firstNumber: number;
+}): VNode {
+  const { view, refusal, blocked, result } = evaluation;
+  const blockages = blocked.map(
+    ({ quantity, source, problem }) => `${blockedLead(quantity, source)} ${messageOf(problem)}`,
+  );
+  const warnings = [
+    ...(refusal ? [`No result. ${messageOf(refusal)}`] : []),
+    ...blockages,
+    ...((result as Common | null)?.warnings ?? []).map(messageOf),
+  ];
+  return (
+    <section>
+      <div class="whole">
+        <h2>{analysis === "status" ? "Verdict" : analysisInfo(analysis).title}</h2>
+        <Summary view={view} />
+      </div>
+      {warnings.map((warning) => (
+        <p class="notice warning">{warning}</p>
+      ))}
+      <div class="report-figures">
+        {images.map(([figure, image], i) => (
+          <figure class={isWide(figure, i) ? "wide" : undefined}>
+            <img src={image} alt={`${figure.title}: ${figure.y.title} against ${figure.x.title}`} />
+            <figcaption>
+              <strong>
+                Figure {firstNumber + i}. {figure.title}.
+              </strong>{" "}
+              {figure.caption}
+            </figcaption>
+          </figure>
+        ))}
+      </div>
+      {[...view.tables, settingsTable(scenario, analysis)].map((table) => (
+        <ReportTable table={table} />
+      ))}
+    </section>
+  );
+}
+
+export function Report({
+  scenario,
+  parts,
+  link,
+}: {
+  scenario: Scenario;
+  parts: Part[];
+  link?: string;
+}): VNode {
+  const sources = [...new Set(parts.flatMap(({ analysis }) => methods[analysis].sources))]
+    .map((key) => references[key])
+    .sort();
+  const section = (part: Part, i: number): VNode => (
+    <Section
+      scenario={scenario}
+      part={part}
+      firstNumber={parts.slice(0, i).reduce((sum, { images }) => sum + images.length, 1)}
+    />
+  );
+  const verdicts = parts[0]?.analysis === "status" ? 1 : 0;
+  return (
+    <article class="report">
+      <h2 class="report-title">{nameOf(scenario)}</h2>
+      <p class="aside">
+        Made with PerRecruit {description.version} on {new Date().toISOString().slice(0, 10)}. Random seed{" "}
+        {scenario.seed ?? 1}.
+      </p>
+      {parts.some(({ evaluation }) => evaluation.simulated) && (
+        <p class="notice warning">This report rests on simulated data. It describes no real stock.</p>
+      )}
+      {scenario.notes && <p class="notes">{scenario.notes}</p>}
+      {verdicts === 0 && (
+        <p class="aside">
+          There is no verdict on the stock: that needs total mortality, or catch and effort.
+        </p>
+      )}
+      {parts.slice(0, verdicts).map(section)}
+      <section>
+        <h2>Inputs</h2>
+        <ReportTable
+          table={stockTable(
+            scenario,
+            parts.map(({ evaluation }) => evaluation),
+          )}
+        />
+      </section>
+      {parts.map((part, i) => i >= verdicts && section(part, i))}
+      <section>
+        <h2>Methods</h2>
+        {parts.map(({ analysis }) => (
+          <div class="whole">
+            <h3>{analysisInfo(analysis).title}</h3>
+            <p>
+              {methods[analysis].does} {methods[analysis].assumes}
+            </p>
+            <Formulas analysis={analysis} />
+          </div>
+        ))}
+        <h2>References</h2>
+        {sources.map((source) => (
+          <p class="reference">{source}</p>
+        ))}
+      </section>
+      <section class="whole">
+        <h2>Reproduce this</h2>
+        {link ? (
+          <>
+            <p>
+              Follow <a href={link}>this link</a>, or paste it into any copy of PerRecruit under Open.
+              {link.length > MOST_PRINTED_LINK &&
+                " With its data it is too long to print, so keep the scenario file with a paper copy."}
+            </p>
+            {link.length <= MOST_PRINTED_LINK && <p class="code">{link}</p>}
+          </>
+        ) : (
+          <p>The data are too large for a link. Keep the scenario file with this report.</p>
+        )}
+      </section>
+    </article>
+  );
+}

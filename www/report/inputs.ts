@@ -1,0 +1,92 @@
+/** The scenario's inputs as tables, each with where it came from. */
+import { labelOf } from "../controls/inputs.tsx";
+import { analysisInfo, quantityOf, schemaAt, stockSchema } from "../core/catalogue.ts";
+import type { AnalysisName, Evaluation, Json, JsonObject, Schema, Table } from "../core/types.ts";
+import { exampleOf } from "../examples/index.ts";
+import { getAt, type Scenario } from "../state/scenario.ts";
+
+function said(value: Json | undefined, schema?: Schema): string {
+  if (Array.isArray(value))
+    return value
+      .map((item) => said(item, schema?.items))
+      .join(value.some((item) => typeof item === "object") ? "; " : ", ");
+  if (typeof value === "object" && value !== null) {
+    return Object.entries(value)
+      .map(
+        ([key, part]) =>
+          `${schema?.properties?.[key]?.title ?? key}: ${said(part, schema?.properties?.[key])}`,
+      )
+      .join(", ");
+  }
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return schema?.["x-labels"]?.[schema.enum!.indexOf(String(value))] ?? String(value);
+}
+
+const table = (title: string, columns: string[], rows: Table["rows"]): Table => ({
+  id: title,
+  title,
+  stamp: "",
+  columns,
+  rows,
+});
+
+export function stockTable(scenario: Scenario, evaluations: Evaluation[]): Table {
+  const isLinked = (key: string): boolean => scenario.links?.[quantityOf(key)?.name ?? ""] !== undefined;
+  const typed = Object.entries(scenario.stock ?? {}).filter(([key]) => !isLinked(key));
+  // An analysis holds the typed value of a quantity that it does not take, so only values that differ are the links' own.
+  const fed = evaluations
+    .flatMap(({ stock }) => Object.entries(stock as JsonObject))
+    .filter(
+      ([key, value]) => isLinked(key) && JSON.stringify(value) !== JSON.stringify(scenario.stock?.[key]),
+    );
+  const rows = [...new Map([...typed, ...fed])].flatMap(([key, value]) => {
+    const schema = stockSchema(key);
+    if (key === "growth_fit" || value === null) return [];
+    const parts: [string[], Schema | undefined][] =
+      schema?.properties && key !== "effort_m"
+        ? (schema["x-order"] ?? []).map((part) => [[key, part], schema.properties![part]])
+        : [[[key], schema]];
+    return parts.flatMap(([path, own]) => {
+      const [part, law] = [getAt({ [key]: value }, path), scenario.distributions?.[path.join(".")]];
+      if (part === undefined) return [];
+      const isExample =
+        JSON.stringify(part) === JSON.stringify(getAt(exampleOf(scenario)?.scenario.stock, path));
+      const source = isLinked(key)
+        ? analysisInfo(scenario.links![quantityOf(key)!.name]!).title
+        : isExample
+          ? `Worked example (${exampleOf(scenario)!.paper})`
+          : "Typed";
+      return [
+        [
+          labelOf(own ?? {}),
+          isLinked(key) && typeof part === "number" ? part : said(part, own),
+          source,
+          law ? said(law) : null,
+        ],
+      ];
+    });
+  });
+  const alone = Object.entries(scenario.distributions ?? {}).filter(
+    ([path]) => getAt(scenario.stock, path.split(".")) === undefined && !isLinked(path.split(".")[0]!),
+  );
+  const laws = alone.map(([path, law]) => [
+    labelOf(schemaAt("uncertainty", path) ?? { title: path }),
+    null,
+    "Typed",
+    said(law),
+  ]);
+  return table("The stock's values", ["Input", "Value", "From", "Uncertainty"], [...rows, ...laws]);
+}
+
+export function settingsTable(scenario: Scenario, analysis: AnalysisName): Table {
+  const setup = scenario.analyses?.[analysis];
+  const source = scenario.tables?.[setup?.table ?? ""];
+  const given = Object.entries({ ...source?.reading, ...setup?.input }).map(([key, value]) => [
+    labelOf(schemaAt(analysis, key) ?? { title: key }),
+    said(value, schemaAt(analysis, key)),
+  ]);
+  const data = source
+    ? [["Table", `${source.name ?? "Table"}${source.simulated ? " (simulated data)" : ""}`]]
+    : [];
+  return table("Data and settings", ["Setting", "Value"], [...data, ...given]);
+}

@@ -1,0 +1,97 @@
+import styles from "build:styles";
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { linkTo, useCode } from "../app/links.ts";
+import { useApp } from "../app/state.ts";
+import { download } from "../controls/buttons.tsx";
+import { analysisInfo, analysisNames } from "../core/catalogue.ts";
+import { type AnalysisName, messageOf } from "../core/types.ts";
+import { nameOf, type Scenario } from "../state/scenario.ts";
+import { useAsync } from "../state/use-async.ts";
+import type { Work } from "../state/work.ts";
+import { imageOf, type Part, Report } from "./document.tsx";
+
+/** The verdict first, then each analysis in use in the order of the work. */
+async function partsOf(
+  work: Work,
+  scenario: Scenario,
+  signal: AbortSignal,
+  onStep: (analysis: AnalysisName) => void,
+): Promise<Part[]> {
+  const used = analysisNames().filter(
+    (name) =>
+      name !== "status" && (scenario.analyses?.[name] || Object.values(scenario.links ?? {}).includes(name)),
+  );
+  const parts: Part[] = [];
+  for (const analysis of ["status" as const, ...used]) {
+    if (signal.aborted) break;
+    onStep(analysis);
+    const evaluation = await work.calculator.complete(scenario, analysis, signal);
+    const isUnstarted =
+      ["missing", "no_data"].includes(evaluation.refusal?.code ?? "") &&
+      evaluation.blocked.every(({ problem }) => problem.code === "missing");
+    if (!isUnstarted)
+      parts.push({
+        analysis,
+        evaluation,
+        images: evaluation.view.figures.map((figure, i) => [figure, imageOf(figure, i)]),
+      });
+  }
+  return parts;
+}
+
+function saveReport(name: string, article: Element): void {
+  const page = document.implementation.createHTMLDocument(name);
+  page.documentElement.lang = "en";
+  page.head.insertAdjacentHTML(
+    "afterbegin",
+    `<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`,
+  );
+  page.head.append(Object.assign(page.createElement("style"), { textContent: styles }));
+  page.body.appendChild(page.createElement("main")).append(page.importNode(article, true));
+  download(`${name} report`, "html", `<!doctype html>\n${page.documentElement.outerHTML}`, "text/html");
+}
+
+export function ReportScreen(): VNode {
+  const work = useApp().work.value;
+  const scenario = work.scenario.value;
+  const [step, setStep] = useState<AnalysisName>();
+  const holder = useRef<HTMLDivElement>(null);
+  const { seed, stock, distributions, links, tables, analyses } = scenario;
+  const { value: parts, error } = useAsync(
+    (signal) => partsOf(work, scenario, signal, setStep).finally(() => signal.aborted || setStep(undefined)),
+    [seed, stock, distributions, links, tables, analyses],
+  );
+  const { value: code, error: noLink } = useCode(scenario);
+  const isReady = parts !== undefined && step === undefined && (code !== undefined || noLink !== undefined);
+  return (
+    <div class="report-screen" aria-busy={!isReady} ref={holder}>
+      <div class="card report-tools">
+        <textarea
+          rows={2}
+          aria-label="Notes"
+          placeholder="Your notes: the sample, its area and season, anything that a reader should know."
+          value={scenario.notes ?? ""}
+          onInput={({ currentTarget }) =>
+            work.change((now) => ({ ...now, notes: currentTarget.value || undefined }), "notes")
+          }
+        />
+        <div class="chips">
+          <button type="button" class="primary" disabled={!isReady} onClick={() => print()}>
+            Print, or save as PDF
+          </button>
+          <button
+            type="button"
+            disabled={!isReady}
+            onClick={() => saveReport(nameOf(scenario), holder.current!.querySelector("article")!)}
+          >
+            Save as HTML
+          </button>
+          <span role="status">{step && `Working out ${analysisInfo(step).title.toLowerCase()}…`}</span>
+        </div>
+        {error !== undefined && <p class="notice refusal">{messageOf(error)}</p>}
+      </div>
+      {isReady && <Report scenario={scenario} parts={parts} link={code && linkTo(code)} />}
+    </div>
+  );
+}

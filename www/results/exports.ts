@@ -1,0 +1,49 @@
+/** Figures and tables as files. */
+import { download } from "../controls/buttons.tsx";
+import type { Cell, Figure, Table } from "../core/types.ts";
+import { core } from "../core/wasm.ts";
+import { dataLayers, readingOf } from "./pointer.ts";
+
+/** A figure 17 cm wide, a journal's full page width, in CSS pixels. */
+const [WIDTH, HEIGHT] = [642, 420];
+/** 384 dots to the inch at that width. */
+const PRINT_DENSITY = 4;
+
+export const svgOf = (figure: Figure, width = WIDTH, height = HEIGHT): string =>
+  core((wasm) => wasm.svg(figure, width, height));
+
+export const saveSvg = (name: string, figure: Figure): void =>
+  download(name, "svg", svgOf(figure), "image/svg+xml");
+
+export function savePng(name: string, figure: Figure): void {
+  const canvas = document.createElement("canvas");
+  core((wasm) => wasm.draw(canvas, figure, WIDTH, HEIGHT, PRINT_DENSITY, false));
+  canvas.toBlob((image) => image && download(name, "png", image, "image/png"));
+}
+
+export const tableText = (table: Table, separator: string): string =>
+  core((wasm) => wasm.tableText(table, separator));
+
+/** The mark tells Excel that the file is UTF-8. */
+export const saveCsv = (table: Table): void =>
+  download(table.title, "csv", `\ufeff${tableText(table, ",")}`, "text/csv");
+
+/** The numbers that a figure draws. */
+export function numbersOf(figure: Figure): Table {
+  const layers = dataLayers(figure);
+  const hasRanges = layers.some(({ low }) => low.length > 0);
+  const rows = layers.flatMap(({ name, x, y, low, high }) =>
+    (x.length > 0 ? x : y).map((_, i): Cell[] => {
+      const range = hasRanges ? [low[i] ?? null, high[i] ?? null] : [];
+      return [name, x[i] ?? null, y[i] === undefined ? null : readingOf(figure.y, y[i]), ...range];
+    }),
+  );
+  const columns = ["Series", figure.x.title, figure.y.title, ...(hasRanges ? ["Low", "High"] : [])];
+  return {
+    id: figure.id,
+    title: `Numbers in the figure: ${figure.title}`,
+    stamp: figure.stamp,
+    columns,
+    rows,
+  };
+}

@@ -1,0 +1,20 @@
+import type { VNode } from "preact";
+import type { View } from "../core/types.ts";
+
+/** The few numbers that matter, and what they mean. */
+export function Summary({ view }: { view: View }): VNode {
+  return (
+    <>
+      <dl class="headlines">
+        {view.headlines.map(({ label, value, detail }) => (
+          <div>
+            <dt>{label}</dt>
+            <dd class={value.length > 12 ? "value long" : "value"}>{value}</dd>
+            <dd class="aside">{detail}</dd>
+          </div>
+        ))}
+      </dl>
+      {view.summary && <p class="sentence">{view.summary}</p>}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+/** What each column is taken to mean, and in what unit. */
+import type { VNode } from "preact";
+import { choiceOf, Select } from "../../controls/inputs.tsx";
+import type { JsonObject, Preview, PreviewColumn } from "../../core/types.ts";
+import { description } from "../../core/wasm.ts";
+import { setAt } from "../../state/scenario.ts";
+
+interface Props {
+  preview: Preview;
+  reading: JsonObject;
+  onChange: (reading: JsonObject | undefined) => void;
+}
+
+export function Columns({ preview, reading, onChange }: Props): VNode {
+  const roles = (description.roles as [string, string][]).filter(([role]) => role !== "group");
+  const holders = (role: string): string[] =>
+    preview.columns.filter((column) => (column.roles as string[]).includes(role)).map(({ name }) => name);
+  const assign = (column: PreviewColumn, role: string | undefined): void => {
+    const released = column.roles.reduce(
+      (next, old) =>
+        setAt(
+          next,
+          ["columns", old],
+          holders(old).filter((name) => name !== column.name),
+        ),
+      reading,
+    );
+    // Only indices can be several.
+    onChange(
+      role
+        ? setAt(released, ["columns", role], [...(role === "index" ? holders(role) : []), column.name])
+        : released,
+    );
+  };
+  const isSample = preview.columns.some(
+    (column) => column.roles.includes("age") || column.roles.includes("length"),
+  );
+  return (
+    <div class="columns">
+      {preview.columns.map((column) => {
+        const role = isSample ? column.roles[0] : column.roles.at(-1);
+        const rivals = role && role !== "index" ? holders(role).filter((name) => name !== column.name) : [];
+        const isUnitWanted = column.units.length > 0 && !column.unit && role !== "age";
+        return (
+          <div key={column.name} role="group" aria-label={column.name}>
+            <Select
+              schema={choiceOf(column.name, roles)}
+              empty="other: to filter or group by"
+              value={role}
+              error={rivals.length > 0 ? `“${rivals[0]}” could be this too.` : undefined}
+              onChange={(chosen) => assign(column, chosen as string | undefined)}
+            />
+            {rivals.length > 0 && (
+              <button type="button" onClick={() => assign(column, role)}>
+                Use “{column.name}”
+              </button>
+            )}
+            {column.units.length > 0 && rivals.length === 0 && (
+              <Select
+                schema={choiceOf(
+                  "Unit",
+                  column.units.map((unit) => [unit, unit]),
+                  role === "age" ? { default: "years" } : {},
+                )}
+                empty="not stated"
+                value={column.unit ?? undefined}
+                error={isUnitWanted ? "Which unit? Later steps need it." : undefined}
+                onChange={(unit) => onChange(setAt(reading, ["units", role!], unit))}
+              />
+            )}
+          </div>
+        );
+      })}
+    </div>
+  );
+}

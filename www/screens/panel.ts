@@ -1,0 +1,26 @@
+/** How a screen says which inputs go where. Their labels, units, ranges and help come from the core. */
+import type { FunctionComponent, VNode } from "preact";
+import type { AnalysisName, Quantity } from "../core/types.ts";
+
+export interface Section {
+  title: string;
+  /** Paths of inputs, or controls of the screen's own. */
+  items: (string | VNode)[];
+  /** A quantity that another analysis can feed. */
+  source?: Quantity;
+  /** Whether it starts closed, as rare options do. */
+  folded?: boolean;
+  /** Inputs inside the screen's own controls, so that a refusal of one can open the section. */
+  covers?: RegExp;
+}
+
+export interface Panel {
+  analysis: AnalysisName;
+  sections: Section[];
+  /** An example of a table to paste. */
+  sample?: string;
+  /** Shown under the figure. */
+  Extra?: FunctionComponent;
+  /** Whether the sentence comes before the figure, as a verdict does. */
+  verdict?: boolean;
+}

@@ -1,0 +1,60 @@
+import type { VNode } from "preact";
+import { Field } from "../controls/field.tsx";
+import { useForm } from "../controls/form.ts";
+import { Select } from "../controls/inputs.tsx";
+import { schemaAt } from "../core/catalogue.ts";
+import type { Results } from "../core/types.ts";
+import type { Panel } from "./panel.ts";
+
+/** An input that applies to one choice of another. It stays while it holds a value, so that it can be cleared. */
+function Only({ path, when: [other, choice] }: { path: string; when: [string, string] }): VNode | null {
+  const form = useForm();
+  return form.get(other) === choice || form.get(path) !== undefined ? <Field path={path} /> : null;
+}
+
+function Timings(): VNode {
+  const form = useForm();
+  const indices =
+    (form.watcher.shown.value.lastResult as Results["surplus-production"] | undefined)?.indices ?? [];
+  const timings = indices.map(({ timing }) => timing);
+  const schema = schemaAt(form.analysis, "timing.0")!;
+  return (
+    <>
+      {indices.map(({ name, timing }, i) => (
+        <Select
+          schema={{ ...schema, title: `Timing of ${name}`, default: "mean" }}
+          value={timing}
+          onChange={(chosen) => form.set("timing", timings.with(i, chosen as typeof timing))}
+        />
+      ))}
+    </>
+  );
+}
+
+export const panels: Panel[] = [
+  {
+    analysis: "surplus-production",
+    sample: "year, catch, cpue\n2001, 1590, 6.2\n2002, 2570, 5.9\n2003, 2850, 5.1",
+    sections: [
+      {
+        title: "Model",
+        items: [
+          "model",
+          <Only path="shape" when={["model", "pella_tomlinson"]} />,
+          "dynamics",
+          "b1",
+          <Only path="b1_over_k" when={["b1", "fixed"]} />,
+          "first_year",
+          "last_year",
+        ],
+      },
+      { title: "Periods that differ", items: ["regimes"] },
+      { title: "Projection", items: ["project_catch", "project_f", "project_years"] },
+      {
+        title: "Options",
+        folded: true,
+        items: ["share_effort", <Timings />, "recent_years", "bootstrap", "level"],
+      },
+    ],
+  },
+];

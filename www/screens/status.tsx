@@ -1,0 +1,29 @@
+import type { VNode } from "preact";
+import { Picks } from "../controls/stock.tsx";
+import { description } from "../core/wasm.ts";
+import type { Panel } from "./panel.ts";
+import { adding, capture, comparedWithM, folded, growth, maturity, weight } from "./shared.tsx";
+
+const Estimators = (): VNode => (
+  <Picks path="estimators" options={description.estimators.map(({ id, name }) => [id, name])} />
+);
+
+export const panels: Panel[] = [
+  {
+    analysis: "status",
+    verdict: true,
+    sections: [
+      { title: "Limit", items: ["reference", "spr_target"] },
+      { title: "Total mortality", source: "z", items: ["z", "z_se", "group_by"] },
+      adding(comparedWithM, "m_cv", <Estimators />, "temperature", "age_max"),
+      growth,
+      capture,
+      maturity,
+      { title: "Other growth curves", folded: true, items: ["other_growth"] },
+      { title: "Z by area, typed", folded: true, items: ["areas"] },
+      folded(weight),
+      { title: "Surplus production", folded: true, source: "production", items: [] },
+      { title: "Options", folded: true, items: ["age_recruit", "age_limit", "draws", "seed"] },
+    ],
+  },
+];

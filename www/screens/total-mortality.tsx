@@ -1,0 +1,102 @@
+import type { VNode } from "preact";
+import { useForm } from "../controls/form.ts";
+import { Checkbox, NumberInput } from "../controls/inputs.tsx";
+import type { JsonObject, Results } from "../core/types.ts";
+import type { Panel } from "./panel.ts";
+import { ageRange, birthday, comparedWithM, folded, growth } from "./shared.tsx";
+
+/** An effort for each group, and whether its point is left out of the line. */
+function Efforts(): VNode {
+  const form = useForm();
+  const groups = (form.watcher.shown.value.lastResult as Results["compare-groups"] | undefined)?.groups ?? [];
+  const typed = [form.get("effort") ?? []].flat() as JsonObject[];
+  const put = (group: string, change: JsonObject): void => {
+    const own = { ...typed.find((entry) => entry.group === group), group, ...change };
+    const others = typed.filter(
+      (entry) => entry.group !== group && groups.some(({ name }) => name === entry.group),
+    );
+    form.set("effort", JSON.parse(JSON.stringify([...others, own])) as JsonObject[]);
+  };
+  return (
+    <>
+      <p class="aside">
+        Effort in any one unit, from the years before the sample. With three or more, the intercept is an M.
+      </p>
+      {groups.map(({ name, effort }) => {
+        const own = typed.find((entry) => entry.group === name);
+        return (
+          <div class="pair" key={name} role="group" aria-label={name}>
+            <NumberInput
+              schema={{ title: name, minimum: 0, default: effort ?? undefined }}
+              value={own?.effort}
+              onChange={(value) => put(name, { effort: value })}
+            />
+            <Checkbox
+              schema={{ title: "Leave out" }}
+              value={own?.exclude}
+              onChange={(exclude) => put(name, { exclude })}
+            />
+          </div>
+        );
+      })}
+      {form.problemAt("effort") && (
+        <button type="button" onClick={() => form.set("effort", undefined)}>
+          Clear the efforts
+        </button>
+      )}
+    </>
+  );
+}
+
+export const panels: Panel[] = [
+  {
+    analysis: "catch-curve",
+    sample: "age, count\n2, 112\n3, 45\n4, 58\n5+, 20",
+    sections: [
+      ageRange,
+      comparedWithM,
+      { title: "Options", folded: true, items: ["fish_aged", "oldest_age"] },
+    ],
+  },
+  {
+    analysis: "age-length-key",
+    sample: "length (cm), age\n19, 2\n31, 5\n32,\n33,",
+    sections: [
+      { title: "Key", items: ["class_width", "group_by", "aged_apart"] },
+      ageRange,
+      {
+        title: "Scale to the catch",
+        folded: true,
+        source: "weight",
+        items: ["catch_number", "catch_weight", "length_weight"],
+      },
+      { title: "Bootstrap", folded: true, items: ["bootstrap"] },
+    ],
+  },
+  {
+    analysis: "otolith-weight",
+    sample: "age, otolith weight (g)\n4, 0.095\n9, 0.260\n, 0.181",
+    sections: [ageRange, birthday],
+  },
+  {
+    analysis: "length-catch-curve",
+    sample: "length (cm), count\n20-22, 14\n22-24, 61\n24-26, 48",
+    sections: [
+      {
+        title: "Descending limb",
+        items: ["first_length", "last_length", "method", "lengths_are", "class_width"],
+      },
+      growth,
+      folded(comparedWithM),
+    ],
+  },
+  {
+    analysis: "compare-groups",
+    sample: "area, age, length (cm)\nNorth, 5, 31.0\nSouth, 7, 35.5",
+    sections: [
+      { title: "Groups", items: ["group_by", "at_age"] },
+      folded(ageRange),
+      { title: "Z against effort", items: [<Efforts />] },
+    ],
+  },
+];

@@ -1,0 +1,110 @@
+/** Keeps one analysis's result up to date with the scenario: the point estimates at once, then the simulation. */
+import { signal } from "@preact/signals";
+import { useEffect, useMemo } from "preact/hooks";
+import { type AnalysisName, type Evaluation, messageOf, type View } from "../core/types.ts";
+import { calculatesAlike, type Scenario } from "./scenario.ts";
+import type { Work } from "./work.ts";
+
+/** A simulation waits this long after a change, in case another follows. */
+const SETTLE_MS = 120;
+
+export interface Shown {
+  evaluation?: Evaluation;
+  /** The latest view that had something to draw. */
+  view?: View;
+  /** The latest result, which outlasts a refusal so that controls built from it stay. */
+  lastResult?: object;
+  /** Whether that view belongs to earlier inputs. */
+  stale: boolean;
+  /** Whether the answer for the present inputs is still to come. */
+  busy: boolean;
+  cancelled?: boolean;
+  crash?: string;
+}
+
+export class Watcher {
+  readonly shown = signal<Shown>({ stale: false, busy: true });
+  /** The share of the simulation that is done, while one runs. */
+  readonly progress = signal<number | undefined>(undefined);
+  private asked: Scenario | undefined;
+  private waiting = false;
+  private run = new AbortController();
+
+  constructor(
+    private work: Work,
+    private analysis: AnalysisName,
+  ) {}
+
+  watch(): () => void {
+    const stop = this.work.scenario.subscribe(() => void this.follow());
+    return () => (stop(), this.run.abort());
+  }
+
+  cancel = (): void => {
+    this.run.abort();
+    this.progress.value = undefined;
+    this.shown.value = { ...this.shown.peek(), busy: false, cancelled: true };
+  };
+
+  restart = (): void => {
+    this.asked = undefined;
+    void this.follow();
+  };
+
+  private show(evaluation: Evaluation): void {
+    const isDrawn =
+      evaluation.view.figures.length > 0 || (!evaluation.refusal && evaluation.replicates === 0);
+    const last = this.shown.peek().view;
+    const view = isDrawn || !last?.figures.length ? evaluation.view : last;
+    this.shown.value = {
+      evaluation,
+      view,
+      lastResult: evaluation.result ?? this.shown.peek().lastResult,
+      stale: view !== evaluation.view,
+      busy: evaluation.replicates > 0,
+    };
+    this.progress.value = evaluation.replicates > 0 ? 0 : undefined;
+  }
+
+  /** One request is in flight at a time. Changes made meanwhile are answered together when it returns. */
+  private async follow(): Promise<void> {
+    const scenario = this.work.scenario.peek();
+    if (this.waiting || (this.asked && calculatesAlike(this.asked, scenario))) return;
+    this.run.abort();
+    const { signal } = (this.run = new AbortController());
+    [this.asked, this.waiting] = [scenario, true];
+    // A slow answer must not leave the old one looking current.
+    const slow = setTimeout(
+      () => (this.shown.value = { ...this.shown.peek(), stale: true, busy: true }),
+      150,
+    );
+    try {
+      const first = await this.work.calculator.evaluate(scenario, this.analysis).finally(() => {
+        clearTimeout(slow);
+        this.waiting = false;
+        if (!signal.aborted) queueMicrotask(() => void this.follow());
+      });
+      this.show(first);
+      if (first.replicates === 0) return;
+      await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+      const report = (share: number): void => void (signal.aborted || (this.progress.value = share));
+      const full = await this.work.calculator.simulate(
+        scenario,
+        this.analysis,
+        first.replicates,
+        signal,
+        report,
+      );
+      if (full && !signal.aborted) this.show(full);
+    } catch (error) {
+      this.progress.value = undefined;
+      this.shown.value = { ...this.shown.peek(), stale: true, busy: false, crash: messageOf(error) };
+    }
+  }
+}
+
+export function useWatcher(work: Work, analysis: AnalysisName): Watcher {
+  const watcher = useMemo(() => new Watcher(work, analysis), [work, analysis]);
+  useEffect(() => watcher.watch(), [watcher]);
+  return watcher;
+}

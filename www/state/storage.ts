@@ -1,0 +1,73 @@
+/** Work kept in the browser. Each scenario has a record, and each of its tables another, written only when it changes. */
+import { createStore, promisifyRequest, type UseStore } from "idb-keyval";
+import { type Scenario, setAt, withoutText } from "./scenario.ts";
+
+export interface Saved {
+  id: string;
+  /** Rises with each save, so that a tab can tell when another has saved since it did. */
+  revision: number;
+  time: number;
+  /** Without the text of its tables. */
+  scenario: Scenario;
+}
+
+let opened: UseStore | undefined;
+const store: UseStore = async (mode, use) => (opened ??= createStore("perrecruit", "work"))(mode, use);
+
+const from = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
+
+/** The saved scenarios, the latest first. */
+export async function listSaved(): Promise<Saved[]> {
+  const all = await store("readonly", (objects) =>
+    promisifyRequest(objects.getAll(from("scenario:")) as IDBRequest<Saved[]>),
+  );
+  return all.sort((a, b) => b.time - a.time);
+}
+
+/** A saved scenario with its tables' text. */
+export function loadSaved(id: string): Promise<Saved | undefined> {
+  return store("readonly", async (objects) => {
+    const saved = await promisifyRequest(objects.get(`scenario:${id}`) as IDBRequest<Saved | undefined>);
+    for (const key of Object.keys(saved?.scenario.tables ?? {})) {
+      saved!.scenario = setAt(
+        saved!.scenario,
+        ["tables", key, "text"],
+        await promisifyRequest(objects.get(`table:${id}:${key}`)),
+      );
+    }
+    return saved;
+  });
+}
+
+export function deleteSaved(id: string): Promise<void> {
+  return store("readwrite", (objects) => {
+    objects.delete(`scenario:${id}`);
+    objects.delete(from(`table:${id}:`));
+    return promisifyRequest(objects.transaction);
+  });
+}
+
+/** Saves over `last`, this tab's own latest save. If another tab has saved there since, both versions are kept. */
+export function save(scenario: Scenario, last: Saved | undefined): Promise<Saved> {
+  return store("readwrite", async (objects) => {
+    const stored =
+      last && (await promisifyRequest(objects.get(`scenario:${last.id}`) as IDBRequest<Saved | undefined>));
+    const base = stored && stored.revision === last.revision ? last : undefined;
+    const saved = {
+      id: base?.id ?? newId(),
+      revision: (base?.revision ?? 0) + 1,
+      time: Date.now(),
+      scenario,
+    };
+    // The tables go first: if there is no room for them, the record is not left pointing at nothing.
+    for (const key of Object.keys({ ...base?.scenario.tables, ...scenario.tables })) {
+      const text = scenario.tables?.[key]?.text;
+      if (text === undefined) objects.delete(`table:${saved.id}:${key}`);
+      else if (text !== base?.scenario.tables?.[key]?.text) objects.put(text, `table:${saved.id}:${key}`);
+    }
+    objects.put({ ...saved, scenario: withoutText(scenario) }, `scenario:${saved.id}`);
+    await promisifyRequest(objects.transaction);
+    return saved;
+  });
+}
