@@ -37,6 +37,7 @@ choice! {
         Kg = "kg" "kg",
         Pound = "lb" "lb",
         Days = "days" "days",
+        Weeks = "weeks" "weeks",
         Months = "months" "months",
         Years = "years" "years",
     }
@@ -55,6 +56,7 @@ impl Unit {
             Self::Kg => (Self::Gram, 1000.0),
             Self::Pound => (Self::Gram, 453.592_37),
             Self::Days => (Self::Years, 1.0 / 365.25),
+            Self::Weeks => (Self::Years, 7.0 / 365.25),
             Self::Months => (Self::Years, 1.0 / 12.0),
             Self::Years => (Self::Years, 1.0),
         }
@@ -67,7 +69,7 @@ impl Role {
         match self {
             Self::Length | Self::OtherLength => &[Unit::Mm, Unit::Cm, Unit::Inch, Unit::Metre],
             Self::Weight | Self::OtolithWeight => &[Unit::Gram, Unit::Kg, Unit::Pound, Unit::Mg],
-            Self::Age => &[Unit::Years, Unit::Months, Unit::Days],
+            Self::Age => &[Unit::Years, Unit::Months, Unit::Weeks, Unit::Days],
             _ => &[],
         }
     }

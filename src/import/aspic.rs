@@ -166,7 +166,7 @@ fn read_series(
         indices.resize(series, None);
         indices.push(index);
     }
-    Ok(format!("Index {} ({}{timing})", series + 1, title.trim()))
+    Ok(format!("Index {} (series {}{timing})", series + 1, title.trim()))
 }
 
 pub fn read(text: &str) -> Result<Opened> {

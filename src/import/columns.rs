@@ -1,5 +1,6 @@
 //! Decides which column has which meaning.
 
+use super::counts::{has_classes, is_serial};
 use super::numbers::is_missing;
 use super::table::Heading;
 use super::values::lower_bound;
@@ -66,11 +67,6 @@ impl<'a> Finder<'a> {
         self.reading.columns.values().flat_map(|names| &names.0).any(|name| fold(name) == fold(&heading.name))
     }
 
-    /// A column of serial numbers is no count, whatever it is called.
-    fn is_serial(&self, heading: &Heading) -> bool {
-        self.table.body.len() >= 8 && self.table.rises(heading.place, false)
-    }
-
     /// The columns whose names fit a role best.
     pub fn by_name(&self, role: Role) -> Vec<&'a Heading> {
         let is_measured =
@@ -79,7 +75,7 @@ impl<'a> Finder<'a> {
             h.header.fit(role) > 0
                 && is_measured(h)
                 && !self.is_taken(h)
-                && !(role == Role::Count && self.is_serial(h))
+                && !(role == Role::Count && is_serial(self.table, h))
         };
         let mut found: Vec<_> = self.table.headings.iter().filter(usable).collect();
         let best = found.iter().map(|heading| heading.header.fit(role)).max();
@@ -122,6 +118,24 @@ impl<'a> Finder<'a> {
                 &found,
             ));
         }
+        let is_doubtful = |heading: &&&Heading| {
+            !guessed
+                && self.chosen(role).is_none()
+                && !heading.header.is_surely_a_count()
+                && !has_classes(self.table)
+        };
+        if let Some(heading) = found.first().filter(|_| role == Role::Count).filter(is_doubtful) {
+            let question = Problem::new(
+                "which_column",
+                &field,
+                format!("Does {} say how many fish each row stands for?", quoted(&heading.name)),
+            );
+            return Err(question.offer("Yes", &field, &*heading.name).offer(
+                "No, each row is one fish",
+                &field,
+                Vec::<String>::new(),
+            ));
+        }
         Ok((found, guessed))
     }
 
@@ -132,12 +146,11 @@ impl<'a> Finder<'a> {
         let numeric: Vec<_> = unknown().filter(|heading| heading.numeric).collect();
         if table.header.is_some() || table.reshaped.is_some() {
             // Beside classes that each appear once, a lone column of numbers can only be their counts.
-            let classes = || [Role::Age, Role::Length].into_iter().flat_map(|role| self.by_name(role));
-            let is_count = role == Role::Count && numeric.len() == 1 && classes().count() == 1;
-            return numeric
-                .first()
-                .copied()
-                .filter(|h| is_count && !self.is_serial(h) && classes().all(|c| table.rises(c.place, true)));
+            let is_count = role == Role::Count
+                && numeric.len() == 1
+                && table.body.len() > 1
+                && !is_serial(table, numeric[0]);
+            return numeric.first().copied().filter(|_| is_count && has_classes(table));
         }
         let values =
             |heading: &Heading| table.cells(heading.place).filter_map(lower_bound).collect::<Vec<_>>();

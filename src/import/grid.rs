@@ -23,6 +23,11 @@ pub fn too_large() -> Box<Problem> {
     Problem::new("too_large", "data", message)
 }
 
+/// A full-width digit or sign, as East Asian keyboards type, in its plain form.
+fn narrow(c: char) -> char {
+    if ('＋'..='９').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c }
+}
+
 impl Grid {
     pub fn empty(separator: u8) -> Self {
         Self { separator, text: String::new(), cell_ends: vec![], row_starts: vec![], numbers: vec![] }
@@ -78,9 +83,12 @@ impl Grid {
     pub fn push_row(&mut self, number: u32, cells: &mut dyn Iterator<Item = &str>) -> Result<()> {
         let (first, length) = (self.cell_ends.len(), self.text.len());
         for cell in cells.take(MOST_COLUMNS + 1) {
-            self.text.push_str(
-                cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')),
-            );
+            let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+            if cell.is_ascii() {
+                self.text.push_str(cell)
+            } else {
+                self.text.extend(cell.chars().map(narrow))
+            }
             self.cell_ends.push(self.text.len() as u32);
         }
         if self.text.len() == length {

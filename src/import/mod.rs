@@ -2,6 +2,7 @@
 
 mod aspic;
 mod columns;
+mod counts;
 mod dates;
 mod file;
 mod filter;

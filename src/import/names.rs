@@ -13,6 +13,7 @@ const UNITS: &[(Unit, &str)] = &[
     (Unit::Kg, "kg kgs kilos kilograms"),
     (Unit::Pound, "lb lbs pounds livres libras"),
     (Unit::Days, "d days jours dias"),
+    (Unit::Weeks, "wk wks week weeks semaines semanas"),
     (Unit::Months, "mo month months mois meses"),
     (Unit::Years, "y yr yrs year years ans annees anos"),
 ];
@@ -47,8 +48,8 @@ const ROLES: &[(Role, &str, &str, &str)] = &[
         Role::Count,
         "count counts n no nb num number numbers freq frequency catch catches caught nfish numberfish nombre effectif \
          effectifs frequence numero frecuencia cantidad frequencia quantidade capture captures captura capturas individuos",
-        "count counts freq frequency caught catch cpue percent proportion effectif frequence frecuencia frequencia",
-        "id date ring rings weight",
+        "count counts freq frequency number numbers caught catch cpue percent proportion effectif frequence frecuencia frequencia",
+        "id date year month day ring rings weight gill raker rakers tag sample haul station",
     ),
     (Role::Sex, "sex sexe sexo gender", "sex sexe sexo", ""),
     (
@@ -70,21 +71,23 @@ const ROLES: &[(Role, &str, &str, &str)] = &[
         "catch catches landings yield removals totalcatch capture captures prises debarquements captura capturas \
          desembarques desembarque",
         "catch landings yield capture captures captura capturas",
-        "per par por rate other autre otra outra",
+        "per rate other autre otra outra",
     ),
     (
         Role::Index,
         "cpue lpue pue index indice survey catchrate catchperunit catchperuniteffort catchperhour",
         "cpue lpue index indice survey",
-        "cv se sd",
+        "cv se sd std error lower upper low high lcl ucl ln log var variance effort",
     ),
-    (Role::Effort, "effort esfuerzo esforco", "effort esfuerzo esforco hours", "per par por"),
+    (Role::Effort, "effort esfuerzo esforco", "effort esfuerzo esforco hours", "per"),
     (Role::OtherCatch, "othercatch otherspecies autrecapture otracaptura outracaptura", "", ""),
 ];
 
 /// A header, taken apart.
 pub struct Header {
     words: Vec<String>,
+    /// A word set apart from the name: the "CV" of "CPUE (CV)", or the "year" of "Catch year".
+    aside: Option<String>,
     pub unit: Option<Unit>,
 }
 
@@ -107,12 +110,15 @@ impl Header {
                 .map(String::from)
                 .collect()
         };
-        let mut words = split(name);
+        let mut words = split(&name.replace('/', " per "));
+        words.iter_mut().filter(|word| among("par por", word)).for_each(|word| *word = "per".into());
+        let mut aside =
+            Some(split(bracketed)).filter(|words| words.len() == 1).and_then(|mut words| words.pop());
         let mut unit = split(bracketed).iter().rev().find_map(|word| unit_named(word));
         if let (None, [_, .., last]) = (unit, &words[..]) {
             // A lone "m" at the end may as well mean male.
             unit = unit_named(last).filter(|_| last != "m");
-            words.truncate(words.len() - usize::from(unit.is_some()));
+            aside = unit.and_then(|_| words.pop()).or(aside);
         }
         if let (None, [only]) = (unit, &mut words[..]) {
             let glued =
@@ -123,7 +129,9 @@ impl Header {
         if words.len() > 1 {
             words.retain(|word| !among("of in de du d la a en em do del the", word));
         }
-        Self { words, unit }
+        // "Length/cm" is a length in centimetres, not a rate.
+        words.pop_if(|word| word == "per");
+        Self { words, aside, unit }
     }
 
     /// 2 for one of the role's usual names, 1 for a name that suggests it, and 0 otherwise.
@@ -132,7 +140,27 @@ impl Header {
             return 0;
         };
         let has = |known: &str| self.words.iter().any(|word| among(known, word));
-        if among(whole, &self.words.concat()) { 2 } else { u8::from(has(suggests) && !has(rules_out)) }
+        let is_catch_rate =
+            || has("per") && has("catch capture captures captura capturas prise prises landings");
+        match role {
+            _ if self.aside.as_ref().is_some_and(|word| among(rules_out, word)) => 0,
+            _ if among(whole, &self.words.concat()) => 2,
+            Role::Index if is_catch_rate() => 2,
+            _ => u8::from(has(suggests) && !has(rules_out)),
+        }
+    }
+
+    /// Whether the name can mean nothing but a number of fish.
+    pub fn is_surely_a_count(&self) -> bool {
+        among(
+            "count counts n nb nfish numberfish freq frequency effectif effectifs frequence frecuencia frequencia",
+            &self.words.concat(),
+        )
+    }
+
+    /// Whether the name is one that serial numbers go by too.
+    pub fn is_label_like(&self) -> bool {
+        self.words.iter().any(|word| among("no num number numero", word)) && !self.is_surely_a_count()
     }
 
     pub fn best_fit(&self) -> u8 {
@@ -152,6 +180,12 @@ pub fn is_summary(label: &str) -> bool {
         "total totals totaux totales totais subtotal sum somme suma soma mean average moyenne media promedio";
     !label.starts_with(|c: char| c.is_ascii_digit())
         && fold(label).split(|c: char| !c.is_alphabetic()).take(2).any(|word| among(words, word))
+}
+
+/// Whether a label names a statistic. These words serve as the codes of areas too, so they count only at a table's foot.
+pub fn is_statistic(label: &str) -> bool {
+    let words = "n count sd se std stdev stddev cv var variance min max minimum maximum median mediane mediana range standard ecart desviacion desvio";
+    fold(label).split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| among(words, word))
 }
 
 /// A cell's text in the form that filters and groups compare: "Female", "F" and "hembra" are one sex.

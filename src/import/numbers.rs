@@ -3,13 +3,41 @@
 use super::options::Decimal;
 
 const MISSING: &[&str] = &[
-    "", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "nd", "n/d", "n.d.", "s/d", "-", "--", "–", "—",
-    ".", "?",
+    "",
+    "na",
+    "n/a",
+    "#n/a",
+    "n.a.",
+    "nan",
+    "null",
+    "none",
+    "nd",
+    "n/d",
+    "n.d.",
+    "s/d",
+    "-",
+    "--",
+    "–",
+    "—",
+    ".",
+    "?",
+    "unknown",
+    "unk",
+    "undetermined",
+    "indeterminate",
+    "inconnu",
+    "desconocido",
+    "indeterminado",
 ];
+
+/// Such as #DIV/0! or #NAME?, as a spreadsheet saves a formula that failed.
+fn is_formula_error(cell: &str) -> bool {
+    cell.starts_with('#') && cell.ends_with(['!', '?'])
+}
 
 pub fn is_missing(cell: &str) -> bool {
     !cell.starts_with(|c: char| c.is_ascii_digit())
-        && MISSING.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+        && (is_formula_error(cell) || MISSING.iter().any(|mark| cell.eq_ignore_ascii_case(mark)))
 }
 
 /// A number, before its decimal mark is settled.

@@ -25,6 +25,13 @@ choice! {
     }
 }
 
+choice! {
+    pub enum Plus {
+        Group = "group" "This age and all older",
+        Age = "age" "Just this age",
+    }
+}
+
 record! {
     /// Options that apply as a file is opened.
     pub struct FileOptions {
@@ -44,6 +51,7 @@ record! {
             "Units", "The unit of the length, weight or age column, where the header does not say or is wrong."),
         decimal: Option<Decimal> = Field::new("Decimal mark", "Settles numbers such as 1,234, which read two ways."),
         date_order: Option<DateOrder> = Field::new("Order of dates", "Settles dates such as 03/04/1999."),
+        plus_means: Option<Plus> = Field::new("An age such as 5+ means", "By default a plus group if it is the oldest age."),
         header_row: Option<usize> = Field::number("Header row", "", 0.0, 1000.0)
             .help("The row that names the columns, or 0 for none. By default it is found."),
         layout: Option<Layout> = Field::new("Layout", "By default a wide table is recognised by its headers."),

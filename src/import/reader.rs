@@ -88,7 +88,7 @@ impl Reader {
         Ok(Self { table: Table::new(grid, &reading)?, reading, report: RefCell::new(None) })
     }
 
-    /// The account of the first sample that was taken.
+    /// The account of the last sample that was taken.
     pub fn report(&self) -> Option<Report> {
         self.report.borrow().clone()
     }
@@ -114,7 +114,9 @@ impl Reader {
     /// A row with more numbers than the header has names is out of step, as a decimal comma in a CSV file makes it.
     fn check_widths(&self, rows: &[u32], dropped: &mut Dropped) -> Result<()> {
         let grid = &self.table.grid;
-        let Some(width) = self.table.header.map(|header| grid.width(header)) else { return Ok(()) };
+        let Some(width) = self.table.header.map(|header| grid.width(header) + self.table.row_names) else {
+            return Ok(());
+        };
         for (place, &row) in rows.iter().enumerate() {
             if grid.width(row as usize) > width && grid.row(row as usize).skip(width).any(is_numeric) {
                 self.reject(dropped, place, row, "The row has more cells than the header has names".into())?;
@@ -240,7 +242,7 @@ impl Data for Reader {
             )
             .at_row(self.number(places[place])));
         }
-        self.report.borrow_mut().get_or_insert(report);
+        self.report.replace(Some(report));
         let counts = columns.iter().find(|column| column.role == Role::Count);
         Ok(Sample {
             rows: places.iter().map(|row| self.number(*row)).collect(),

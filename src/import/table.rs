@@ -1,6 +1,6 @@
 //! Finds the table inside a grid: its header, its rows of data, and what lies around them.
 
-use super::names::{Header, is_summary, unit_named};
+use super::names::{Header, is_statistic, is_summary, unit_named};
 use super::numbers::{is_missing, is_numeric};
 use super::{Grid, Reading, dates, wide};
 use crate::problem::{Result, refuse};
@@ -19,6 +19,8 @@ pub struct Table {
     pub headings: Vec<Heading>,
     /// The header's row in the grid.
     pub header: Option<usize>,
+    /// How many cells each row has before those that the header names.
+    pub row_names: usize,
     /// The rows of the grid that hold data.
     pub body: Vec<u32>,
     /// Rows below the header that are not data: their numbers in the file, and why.
@@ -43,7 +45,7 @@ fn numeric_columns(grid: &Grid) -> Vec<bool> {
 
 /// A number, with or without a unit after it.
 fn has_figure(cell: &str) -> bool {
-    is_numeric(cell) || super::values::split_unit(cell).is_some()
+    is_numeric(super::values::first_year(cell)) || super::values::split_unit(cell).is_some()
 }
 
 fn filled(grid: &Grid, row: usize) -> usize {
@@ -108,8 +110,15 @@ impl Table {
             },
         };
         let units = header.map(|row| row + 1).filter(|&row| is_unit_row(&grid, row));
-        let mut table =
-            Self { grid, headings: vec![], header, body: vec![], skipped: vec![], reshaped: None };
+        let mut table = Self {
+            grid,
+            headings: vec![],
+            header,
+            row_names: 0,
+            body: vec![],
+            skipped: vec![],
+            reshaped: None,
+        };
         table.find_body(units.or(header).map_or(0, |row| row + 1), &numeric);
         table.name_columns(units, &numeric);
         if table.body.is_empty() {
@@ -131,7 +140,12 @@ impl Table {
                 label = (lead, is_summary(lead));
             }
             let is_note = last.is_some_and(|last| row > last) && !grid.row(row).all(is_missing);
+            let is_alone = || {
+                (first..grid.len()).filter(|&other| grid.row(other).any(|cell| cell == lead)).nth(1).is_none()
+            };
+            let is_foot = row + 12 >= grid.len() && row > first + 3 && is_statistic(lead) && is_alone();
             let reason = match self.header {
+                _ if is_foot => "it sums up the other rows",
                 _ if label.1 => "it is a totals row",
                 _ if is_note || lead.starts_with("# ") => "it is a note",
                 Some(header) if grid.row(row).eq(grid.row(header)) => "it repeats the header",
@@ -149,8 +163,15 @@ impl Table {
         let grid = self.grid.clone();
         let width =
             self.body.iter().map(|&row| row as usize).chain(self.header).map(|row| grid.width(row)).max();
-        for place in 0..width.unwrap_or(0) {
-            let mut name = self.header.map_or("", |row| grid.cell(row, place)).replace('\n', " ");
+        // R writes a row name before each row, and no heading for it. In a CSV file the extra cell may be a decimal comma's.
+        let has_one_more =
+            |header: usize| self.body.iter().all(|&row| grid.width(row as usize) == grid.width(header) + 1);
+        self.row_names = usize::from(
+            grid.separator != b',' && self.header.is_some_and(has_one_more) && self.rises(0, false),
+        );
+        for place in self.row_names..width.unwrap_or(0) {
+            let mut name =
+                self.header.map_or("", |row| grid.cell(row, place - self.row_names)).replace('\n', " ");
             if name.is_empty() && self.cells(place).all(str::is_empty) {
                 continue;
             }

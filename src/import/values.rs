@@ -3,9 +3,10 @@
 use super::filter::Levels;
 use super::names::unit_named;
 use super::numbers::{self, Cell, Written, is_missing};
-use super::options::{DateOrder, Decimal};
+use super::options::{DateOrder, Decimal, Plus};
 use super::table::Heading;
 use super::{Reading, Table, dates};
+use crate::numeric::extent;
 use crate::numeric::summary::Sorted;
 use crate::problem::{Problem, Result, refuse};
 use crate::sample::{Column, Role, Unit};
@@ -38,6 +39,18 @@ pub fn split_unit(cell: &str) -> Option<(&str, Unit)> {
     let unit = (number.len() < cell.len() && numbers::is_numeric(number.trim()))
         .then(|| fold(&cell[number.len()..]))?;
     Some((number.trim(), unit_named(&unit)?))
+}
+
+/// A season such as "1965/66" goes by its first year.
+pub fn first_year(cell: &str) -> &str {
+    let is_next = |first: &str, second: &str| {
+        first
+            .parse::<u16>()
+            .is_ok_and(|year| second.len() >= 2 && (u32::from(year) + 1).to_string().ends_with(second))
+    };
+    cell.split_once(['/', '-', '–'])
+        .filter(|(first, second)| is_next(first, second))
+        .map_or(cell, |pair| pair.0)
 }
 
 fn is_possible(role: Role, value: f64) -> bool {
@@ -141,8 +154,11 @@ impl<'a> ColumnReader<'a> {
             Ok(None) => numbers::shown_mark(&mut everywhere),
             shown => shown,
         };
-        // Where commas separate the cells, a point is a decimal point.
-        let usual = (table.grid.separator == b',' && !cell.contains(',')).then_some(Decimal::Point);
+        // Where commas separate the cells, a point is a decimal point, unless it stands among counts or whole hundreds.
+        let is_hundreds = |cell: &str| cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit());
+        let could_be_thousands = self.role == Role::Count || table.cells(self.heading.place).any(is_hundreds);
+        let usual = (table.grid.separator == b',' && !cell.contains(',') && !could_be_thousands)
+            .then_some(Decimal::Point);
         self.reading.decimal.or(shown.ok()?.or(usual))
     }
 
@@ -192,19 +208,20 @@ impl<'a> ColumnReader<'a> {
                 })
             };
             let is_class = matches!(self.role, Role::Age | Role::Length);
-            let value = match numbers::read_cell(figure) {
-                Some(Cell::Number(number)) => Ok(settle(number)?),
-                Some(Cell::Class(from, to)) if is_class => {
-                    let (from, to) = (settle(from)?, settle(to)?);
-                    classes.extend((to > from).then_some((place, to - from)));
-                    if to > from { Ok(from) } else { Err(Fault::Unreadable) }
-                }
-                Some(Cell::Open { from, above }) if is_class => {
-                    read.column.open.push(place);
-                    Ok(settle(from)? + f64::from(u8::from(above && self.role == Role::Age)))
-                }
-                _ => Err(fault_in(text)),
-            };
+            let value =
+                match numbers::read_cell(if self.role == Role::Year { first_year(figure) } else { figure }) {
+                    Some(Cell::Number(number)) => Ok(settle(number)?),
+                    Some(Cell::Class(from, to)) if is_class => {
+                        let (from, to) = (settle(from)?, settle(to)?);
+                        classes.extend((to > from).then_some((place, to - from)));
+                        if to > from { Ok(from) } else { Err(Fault::Unreadable) }
+                    }
+                    Some(Cell::Open { from, above }) if is_class => {
+                        read.column.open.push(place);
+                        Ok(settle(from)? + f64::from(u8::from(above && self.role == Role::Age)))
+                    }
+                    _ => Err(fault_in(text)),
+                };
             let starts_class = classes.last().is_some_and(|class| class.0 == place);
             read.push(value.and_then(|x| {
                 if is_possible(self.role, x) || (starts_class && x == 0.0) {
@@ -215,7 +232,42 @@ impl<'a> ColumnReader<'a> {
             }));
         }
         read.column.unit = kept_unit;
+        self.settle_plus_signs(&mut read.column)?;
         self.settle_classes(&mut read.column, &classes);
+        Ok(())
+    }
+
+    /// Age readers write "2+" for a fish in its third year, which must not make a plus group of all older fish.
+    fn settle_plus_signs(&self, column: &mut Column) -> Result<()> {
+        let oldest = extent(column.values.iter().copied()).1;
+        let is_in_doubt =
+            |place: &&usize| column.values[**place] < oldest || self.reading.plus_means.is_some();
+        let Some(&early) = column.open.iter().find(is_in_doubt).filter(|_| self.role == Role::Age) else {
+            return Ok(());
+        };
+        let mut marked = Sorted::new(column.open.iter().map(|&place| column.values[place]).collect()).0;
+        marked.dedup();
+        let is_readers =
+            marked.len() >= 4 || marked.first() == Some(&0.0) || column.open.len() == column.values.len();
+        match self.reading.plus_means {
+            Some(Plus::Group) => {}
+            // "0+" beside a true plus group at the oldest age leaves that group as it is.
+            None if marked == [0.0, oldest] && oldest > 1.0 => {
+                column.open.retain(|&place| column.values[place] == oldest)
+            }
+            None if !is_readers => {
+                let question = self.question(
+                    "which_plus",
+                    "plus_means",
+                    early,
+                    "there are older fish, so is it a plus group?",
+                );
+                return Err(Plus::ALL
+                    .iter()
+                    .fold(question, |q, kind| q.offer(kind.label(), "plus_means", kind.word())));
+            }
+            _ => column.open.clear(),
+        }
         Ok(())
     }
 
@@ -242,7 +294,7 @@ impl<'a> ColumnReader<'a> {
 }
 
 fn fault_in(cell: &str) -> Fault {
-    if cell.contains(|c: char| c.is_ascii_digit()) { Fault::Unreadable } else { Fault::Missing }
+    if cell.contains(char::is_numeric) && !is_missing(cell) { Fault::Unreadable } else { Fault::Missing }
 }
 
 impl Values {

@@ -78,8 +78,15 @@ pub fn reshape(table: Table, reading: &Reading) -> Result<Table> {
     );
     let body = (0..grid.len() as u32).collect();
     let skipped = table.skipped.clone();
-    let mut long =
-        Table { grid: Rc::new(grid), headings: vec![], header: None, body, skipped, reshaped: Some(note) };
+    let mut long = Table {
+        grid: Rc::new(grid),
+        headings: vec![],
+        header: None,
+        row_names: 0,
+        body,
+        skipped,
+        reshaped: Some(note),
+    };
     let columns = kept
         .iter()
         .map(|heading| (&*heading.name, heading.numeric))
