@@ -141,7 +141,7 @@ impl Key {
         counts
     }
 
-    fn ages(&self) -> Vec<f64> {
+    pub fn ages(&self) -> Vec<f64> {
         self.ages.iter().map(|age| *age as f64).collect()
     }
 

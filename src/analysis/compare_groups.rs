@@ -19,7 +19,7 @@ record! {
 record! {
     pub struct Input {
         ..settings: Settings,
-        group_by: String = stock::GROUP_BY,
+        group_by: String = stock::GROUP_BY.label("A column to group by"),
         at_age: Option<f64> = Field::number("Compare lengths at age", "years", 0.0, 500.0).help("Empty means the most common age."),
         effort: Vec<Effort> = Field::new("Fishing effort", "For each group, in any one unit, from the years before the sample.").most(60),
     }

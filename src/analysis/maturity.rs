@@ -82,7 +82,9 @@ impl Input {
                 let question = Problem::new(
                     "which_stage",
                     "mature_from",
-                    format!("The column holds the stages {values}. Which is the first mature one?"),
+                    format!(
+                        "The column holds the stages {values}. Which is the first mature one? If these are numbers of mature fish, give the mature and the immature of each class a row each, with a count."
+                    ),
                 );
                 Err(labels
                     .iter()

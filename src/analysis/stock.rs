@@ -171,11 +171,7 @@ pub fn ogive(what: &str, growth: &VonBertalanffy, [by_age, by_length]: OgiveInpu
         ((None, _), (None, _)) => {
             refuse!("missing", &format!("age_{what}"), "The 95% point of {what} needs its 50% point.")
         }
-        _ => refuse!(
-            "inconsistent",
-            &format!("age_{what}"),
-            "Give {what} by age or by length (length_{what}), not both."
-        ),
+        _ => refuse!("inconsistent", &format!("age_{what}"), "Give {what} by age or by length, not both."),
     };
     if measure == "length" && x50 >= growth.linf {
         let (length, linf) = (short(x50), short(growth.linf));
@@ -231,17 +227,13 @@ impl Cohort {
         let given =
             [(self.age_capture, upper.age_capture_95), (self.length_capture, upper.length_capture_95)];
         let Some(capture) = ogive("capture", &growth, given)? else {
-            refuse!(
-                "missing",
-                "length_capture",
-                "The length at first capture, or the age (age_capture), is needed."
-            );
+            refuse!("missing", "length_capture", "The length or age at first capture is needed.");
         };
         let (age_recruit, age_max) = (self.age_recruit.unwrap_or(0.0), limit.0.unwrap_or(f64::INFINITY));
         let (first_caught, maturity) = (capture.age_50(&growth), self.maturity(&growth)?);
         if self.age_recruit.is_some() && first_caught < age_recruit - 0.05 && first_caught >= 0.0 {
             let message = format!(
-                "First capture, at {} years, comes before the age at recruitment (age_recruit), {}.",
+                "First capture, at {} years, comes before the age at recruitment, {}.",
                 short(first_caught),
                 short(age_recruit)
             );

@@ -109,7 +109,7 @@ impl Production {
 
     /// The year of continuous fishing that takes this catch, by Newton's method on F from `guess`.
     pub fn flow_for_catch(&self, start: f64, catch: f64, guess: f64) -> Year {
-        let mut f = if catch > 0.0 { guess.clamp(0.0, F_CEILING) } else { 0.0 };
+        let mut f = if catch > 0.0 { guess.min(F_CEILING) } else { 0.0 };
         let mut year = Year::default();
         for _ in 0..60 {
             let slope;
@@ -122,7 +122,7 @@ impl Production {
                 year.shortfall = lacking / catch;
                 break;
             }
-            f = (f + lacking / (year.mean + f * slope).max(0.01 * year.mean)).clamp(0.25 * f, F_CEILING);
+            f = (f + lacking / (year.mean + f * slope).max(0.01 * year.mean)).max(0.25 * f).min(F_CEILING);
         }
         year
     }

@@ -10,7 +10,9 @@ pub struct Label {
     pub text: String,
     pub centre: Point,
     pub style: usize,
-    half_width: f64,
+    pub half_width: f64,
+    /// Whether it stands on its line, as a contour's does, and so needs a backing.
+    pub backed: bool,
 }
 
 /// Points about six pixels apart along a path, inside the frame.
@@ -47,6 +49,7 @@ fn candidates(layer: &Layer, beads: &[Point], half_width: f64) -> Vec<Point> {
             ];
             beads.iter().flat_map(|(x, y)| offsets.map(|(dx, dy)| (x + dx * side, y + dy * rise))).collect()
         }
+        Mark::Trace => spread(22).copied().collect(),
         Mark::Vertical => beads
             .iter()
             .skip(2)
@@ -73,7 +76,15 @@ pub fn place(figure: &Figure, frame: &Frame) -> Vec<Label> {
             .collect(),
         _ => beads(frame, &layer.path(frame)),
     };
-    let obstacles: Vec<Vec<Point>> = figure.layers.iter().map(points).collect();
+    let bars = |layer: &Layer| {
+        layer
+            .error_bars(frame, !figure.y.categories.is_empty())
+            .iter()
+            .flat_map(|bar| beads(frame, bar))
+            .collect()
+    };
+    let obstacles: Vec<Vec<Point>> =
+        figure.layers.iter().map(|layer| [points(layer), bars(layer)].concat()).collect();
     let wants = |is_marker: bool| {
         (0..figure.layers.len()).filter(move |&i| (figure.layers[i].mark == Mark::Marker) == is_marker)
     };
@@ -91,7 +102,9 @@ pub fn place(figure: &Figure, frame: &Frame) -> Vec<Label> {
                 (px - x).abs() < half_width + reach && (py - y).abs() < HALF_HEIGHT + reach - 2.0
             };
             let mut cost = 0.15 * rank as f64;
-            for (j, points) in obstacles.iter().enumerate() {
+            for (j, points) in
+                obstacles.iter().enumerate().filter(|(j, _)| *j != i || layer.mark != Mark::Trace)
+            {
                 let weight = match figure.layers[j].mark {
                     Mark::Marker | Mark::Dots | Mark::Rings => 30.0,
                     Mark::Trace | Mark::Cloud => 1.5,
@@ -107,8 +120,9 @@ pub fn place(figure: &Figure, frame: &Frame) -> Vec<Label> {
                 (other.centre.0 - x).abs() < other.half_width + half_width + 4.0
                     && (other.centre.1 - y).abs() < 2.0 * HALF_HEIGHT
             });
+            let overhang = if layer.mark == Mark::Trace { 4.0 } else { -6.0 };
             let fits = frame.holds((x - half_width - 1.0, y + HALF_HEIGHT - 1.0))
-                && frame.holds((x + half_width - 6.0, y));
+                && frame.holds((x + half_width + overhang, y));
             (cost + 500.0 * clashes.count() as f64 + if fits { 0.0 } else { 2000.0 }, (x, y))
         };
         let best = candidates(layer, &obstacles[i], half_width)
@@ -119,7 +133,13 @@ pub fn place(figure: &Figure, frame: &Frame) -> Vec<Label> {
         if let Some((_, centre)) =
             best.filter(|(cost, _)| *cost < if layer.mark == Mark::Trace { 30.0 } else { 2000.0 })
         {
-            placed.push(Label { text, centre, style: layer.style, half_width });
+            placed.push(Label {
+                text,
+                centre,
+                style: layer.style,
+                half_width,
+                backed: layer.mark == Mark::Trace,
+            });
         }
     }
     placed

@@ -22,6 +22,20 @@ impl Layer {
         }
     }
 
+    pub(super) fn error_bars(&self, frame: &Frame, sideways: bool) -> Vec<[Point; 2]> {
+        let ends = self.low.iter().zip(&self.high).filter(|_| self.mark != Mark::Band);
+        let bar = |((x, y), (low, high)): ((&f64, &f64), (&f64, &f64))| {
+            [*low, *high].map(|end| {
+                if sideways {
+                    (frame.x.pixel(end), frame.y.pixel(*y))
+                } else {
+                    (frame.x.pixel(*x), frame.y.pixel(end))
+                }
+            })
+        };
+        self.x.iter().zip(&self.y).zip(ends).map(bar).collect()
+    }
+
     /// Symbols are drawn after the margins are cleared, so that one on an axis is not cut in half.
     pub(super) fn is_symbol(&self) -> bool {
         matches!(self.mark, Mark::Dots | Mark::Rings | Mark::Marker | Mark::Cloud)
@@ -61,13 +75,7 @@ pub fn draw_shapes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &L
         }
         Mark::Dots | Mark::Rings | Mark::Cloud | Mark::Marker => {}
     }
-    for ((x, y), (low, high)) in
-        path.iter().zip(layer.low.iter().zip(&layer.high)).filter(|_| layer.mark != Mark::Band)
-    {
-        let bar = [*low, *high]
-            .map(|end| if sideways { (frame.x.pixel(end), *y) } else { (*x, frame.y.pixel(end)) });
-        pen.line(&bar, colour.mix(0.85), 1.3);
-    }
+    layer.error_bars(frame, sideways).iter().for_each(|bar| pen.line(bar, colour.mix(0.85), 1.3));
 }
 
 pub fn draw_symbols<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, points: &[Point]) {

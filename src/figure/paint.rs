@@ -52,6 +52,10 @@ fn draw<B: DrawingBackend>(pen: &mut Pen<B>, figure: &Figure, frame: &Frame) {
         );
     }
     for label in labels::place(figure, frame) {
+        let ((x, y), reach) = (label.centre, label.half_width + 2.0);
+        if label.backed {
+            pen.rectangle((x - reach, y - 6.5), (x + reach, y + 6.0), theme.paper.mix(0.85));
+        }
         pen.text(&label.text, label.centre, HPos::Center, (TEXT, theme.colour(label.style)));
     }
     for &(i, (left, middle)) in &frame.key {

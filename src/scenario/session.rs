@@ -213,6 +213,10 @@ impl Session {
         match self.run(place, &request).and_then(|run| Ok((run.conclude(rows, true)?, run.replicates()))) {
             Ok(((result, view), replicates)) => {
                 evaluation.result = if let Value::Object(result) = result { Some(result) } else { None };
+                // An M that has not been begun is no news to an analysis that did without it.
+                evaluation
+                    .blocked
+                    .retain(|link| link.quantity != Quantity::M || link.problem.code != "missing");
                 (evaluation.view, evaluation.replicates) =
                     (view, if rows.is_some() { 0 } else { replicates });
             }

@@ -62,12 +62,12 @@ pub fn view(_: &Input, output: &Output) -> View {
         ),
         headlines: vec![
             output.mortality.map_or_else(
-                || headline("Total mortality, Z", "none", "no descending limb"),
+                || headline("Total mortality, Z", "—", "no descending limb"),
                 |found| estimated("Total mortality, Z", found.estimate(), "per year"),
             ),
             headline(
                 "Mean weighted CV",
-                output.mean_weighted_cv.map_or("none".into(), percent),
+                output.mean_weighted_cv.map_or("—".into(), percent),
                 "over all ages, by bootstrap",
             ),
             number("First age", output.first_age, "years", ""),

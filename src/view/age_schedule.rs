@@ -137,7 +137,7 @@ pub fn view(input: &Input, output: &Output) -> View {
                 "of the catch by number",
             ),
             number("F0.1", output.f01_multiplier, "times present effort", "not reached"),
-            number("Fmax", output.fmax_multiplier, "times present effort", "the curve never turns"),
+            number("Fmax", output.fmax_multiplier, "times present effort", "none: the curve never turns"),
         ],
         figures: [effort, schedule]
             .into_iter()

@@ -68,7 +68,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             format!("net present worth {}", short(top.net_present_worth)),
         ));
         sentences.push(format!(
-            "By {}, {} is worth most after its costs.",
+            "By {}, “{}” is worth most after its costs.",
             if id == "ssb" { "spawning stock" } else { id },
             best.name
         ));

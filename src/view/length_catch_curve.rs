@@ -42,7 +42,7 @@ pub fn view(input: &Input, output: &Output) -> View {
     ]
     .map(|(name, found)| (name, found.map(|found| found.estimate())));
     let rate = |label: &str, i: usize| {
-        rates[i].1.map_or_else(|| headline(label, "none", ""), |rate| estimated(label, rate, "per year"))
+        rates[i].1.map_or_else(|| headline(label, "—", ""), |rate| estimated(label, rate, "per year"))
     };
     let classes = output.classes.iter().map(|class| {
         cells![class.length, class.count, class.age, class.per_year, if class.used { "yes" } else { "no" }]

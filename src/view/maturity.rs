@@ -34,7 +34,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         headlines: vec![
             estimated(names[0], output.x50_estimate, unit),
             output.x95_estimate.map_or_else(
-                || headline(names[1], "none", "the data separate"),
+                || headline(names[1], "—", "the data separate"),
                 |estimate| estimated(names[1], estimate, unit),
             ),
             headline("Fish", spaced(output.n), ""),

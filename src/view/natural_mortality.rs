@@ -72,8 +72,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             .with(lines),
         );
     }
-    let row =
-        |e: &&Entry| cells![&e.name, e.family.label(), e.m, e.weight, e.formula, e.source, e.reason.as_ref()];
+    let row = |e: &&Entry| cells![&e.name, e.family.label(), e.m, e.weight, e.formula, e.source];
     let used = known.iter().filter(|entry| entry.weight > 0.0).count();
     let summary = |c: crate::analysis::natural_mortality::Combined| {
         format!(
@@ -109,16 +108,8 @@ pub fn view(input: &Input, output: &Output) -> View {
         tables: vec![Table::new(
             "estimates",
             "Estimates of M",
-            &[
-                "Estimator",
-                "Family",
-                "M (per year)",
-                "Weight",
-                "Formula (cm, g, years, °C)",
-                "Source",
-                "Note",
-            ],
-            entries.iter().map(row),
+            &["Estimator", "Family", "M (per year)", "Weight", "Formula (cm, g, years, °C)", "Source"],
+            known.iter().map(row),
         )],
     }
 }

@@ -32,7 +32,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         .iter()
         .map(|(name, rate)| {
             rate.map_or_else(
-                || headline(name, "none", "no descending limb"),
+                || headline(name, "—", "no descending limb"),
                 |rate| estimated(name, rate, "per year"),
             )
         })

@@ -18,11 +18,9 @@ pub fn headline(label: &str, value: impl Into<String>, detail: impl Into<String>
     Headline { label: label.into(), value: value.into(), detail: detail.into() }
 }
 
-/// A number with its unit, or "none" with the reason.
+/// A number with its unit, or a dash with the reason.
 pub fn number(label: &str, value: impl Into<Option<f64>>, unit: &str, otherwise: &str) -> Headline {
-    value
-        .into()
-        .map_or_else(|| headline(label, "none", otherwise), |value| headline(label, short(value), unit))
+    value.into().map_or_else(|| headline(label, "—", otherwise), |value| headline(label, short(value), unit))
 }
 
 pub fn range(lower: f64, upper: f64) -> String {

@@ -42,7 +42,7 @@ pub fn view(input: &Input, output: &Output) -> View {
     let mut view = View { summary: output.paragraph.clone(), ..View::default() };
     if let Some(main) = output.rows.first() {
         let axis = format!("F as a share of {name} (%)");
-        let share = |ratio: Option<f64>| ratio.map_or("none".into(), percent);
+        let share = |ratio: Option<f64>| ratio.map_or("—".into(), percent);
         view.headlines.push(number(
             "Fishing mortality, F",
             main.f,
@@ -54,7 +54,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             share(main.ratio(input.reference)),
             format!("of {name}"),
         ));
-        view.headlines.extend(output.risk.iter().map(|risk| {
+        view.headlines.extend(output.risk.iter().filter(|_| !main.z_below_m).map(|risk| {
             headline(
                 "Chance F is above it",
                 percent(risk.probability),

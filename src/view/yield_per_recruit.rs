@@ -55,6 +55,9 @@ fn surface(output: &Output, x: Axis, unit: &str) -> Figure {
 
 fn summary(main: &Curve) -> String {
     let peak = match main.fmax {
+        Some(fmax) if fmax > 20.0 * main.m => {
+            format!("Yield per recruit levels off; its peak, at F = {}, is of no practical use", short(fmax))
+        }
         Some(fmax) => format!("Yield per recruit peaks at F = {}", short(fmax)),
         None => "Yield per recruit keeps rising with F, so there is no Fmax".into(),
     };
@@ -157,7 +160,7 @@ pub fn view(input: &Input, output: &Output) -> View {
                 if input.z.is_some() { "Z is below M" } else { "give Z or F" },
             ),
             number("F0.1", main.f01, "per year", "still steep at F = 100"),
-            number("Fmax", main.fmax, "per year", "the curve never turns"),
+            number("Fmax", main.fmax, "per year", "none: the curve never turns"),
             number(
                 &spr_name,
                 main.f_spr,

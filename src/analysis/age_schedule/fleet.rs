@@ -107,17 +107,18 @@ impl Fleet {
                 "Give {} a schedule of F or a selection curve, not both.",
                 quoted(&self.name)
             ),
-            (None, count) if count != intervals => {
+            (None, count) if count != intervals && count != 1 => {
                 refuse!(
                     "wrong_length",
                     &format!("{path}.f"),
-                    "{} needs one F for each of the {intervals} intervals, and has {count}.",
+                    "{} needs one F for all ages, or one for each of the {intervals} intervals, and has {count}.",
                     quoted(&self.name)
                 )
             }
             _ => {}
         }
         let mut rates = match self.smooth {
+            _ if self.f.len() == 1 => vec![self.f[0]; intervals],
             Some(window) if window % 2 == 0 => refuse!(
                 "out_of_range",
                 &format!("{path}.smooth"),

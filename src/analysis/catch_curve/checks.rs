@@ -2,7 +2,7 @@
 
 use super::{Frequency, Limb, Method, Mortality};
 use crate::analysis::prelude::*;
-use crate::biology::estimators::hewitt_hoenig;
+use crate::biology::estimators::{Estimator, Trait, Traits, hewitt_hoenig};
 use crate::numeric::exp;
 
 /// Horn and Sutton found 200 aged fish too few for a precise Z, and 400 the least that served.
@@ -19,10 +19,25 @@ pub fn compare_with_m(z: f64, m: Option<f64>, notes: &mut Notes) {
     }
 }
 
+/// The stock lives at least as long as its oldest fish, which caps M. A higher M flatters the stock.
+pub fn check_longevity(oldest: f64, m: f64, age_max: Option<f64>, notes: &mut Notes) {
+    let cap = Estimator::find("hamel_cope")
+        .and_then(|estimator| estimator.estimate(&Traits::default().with(Trait::AgeMax, oldest)));
+    if let Some(cap) = cap.filter(|cap| *cap < m && age_max.is_none_or(|known| known < oldest)) {
+        let message = format!(
+            "The sample holds a fish of {} years, which suggests an M of {} at most, not {}. M is likely too high, and F too low.",
+            short(oldest),
+            short(cap),
+            short(m)
+        );
+        let offer = format!("Use {} years as longevity", short(oldest));
+        notes.warnings.push(*Problem::new("m_too_high", "age_max", message).offer(&offer, "age_max", oldest));
+    }
+}
+
 pub fn check_limb(frequency: &Frequency, limb: &Limb, chosen: Mortality, notes: &mut Notes) {
-    let z = chosen.z;
     let slope = limb.estimate(if frequency.counted { Method::Poisson } else { Method::Regression });
-    if slope.is_ok_and(|slope| slope.lower.unwrap_or(slope.z) <= 0.0) {
+    if slope.as_ref().is_ok_and(|slope| slope.lower.unwrap_or(slope.z) <= 0.0) {
         let message = "The catch does not clearly fall over these ages, so there is no descending limb and Z means little. Try a later first age.";
         notes.warn("no_descending_limb", "first_age", message);
     }
@@ -37,13 +52,15 @@ pub fn check_limb(frequency: &Frequency, limb: &Limb, chosen: Mortality, notes: 
             format!("Only {all} fish were aged, {used} of them in the range. A precise Z takes about 400."),
         );
     }
+    // The slope alone is not raised by a range that is cut short, as Chapman-Robson's Z is.
+    let z = slope.ok().map(|slope| slope.z).filter(|z| *z > 0.0).unwrap_or(chosen.z);
     let unseen = exp(-z * (limb.last_age() + frequency.width - limb.first_age));
     if matches!(limb.method, Method::ChapmanRobson | Method::ChapmanRobsonCorrected)
         && !limb.plus
         && unseen > 0.05
     {
         let message = format!(
-            "At this Z, {} of the fish would be older than {}. Chapman-Robson takes their absence as deaths, so its Z is too high if the ages were cut short. Compare the Poisson estimate.",
+            "At this rate of fall, {} of the fish would be older than {}. Chapman-Robson takes their absence as deaths, so its Z is too high if the ages were cut short. Compare the Poisson estimate.",
             percent(unseen),
             short(limb.last_age())
         );
@@ -92,6 +109,12 @@ pub fn check_sample(sample: &Sample, frequency: &Frequency, notes: &mut Notes) {
     }
     let mut ages = crate::numeric::summary::Sorted::new(sample.values(Role::Age).into()).0;
     ages.dedup();
+    if sample.column(Role::Count).is_none()
+        && ages.len() == sample.counts.len()
+        && ages.iter().all(|age| age.fract() == 0.0)
+    {
+        notes.warn("no_counts", "columns.count", "Each age appears once, and each row is taken as one fish. If these are classes, choose the column of counts.");
+    }
     if sample.column(Role::Count).is_some() && 2 * sample.counts.len() > 3 * ages.len() {
         notes.warn("rows_pooled", "where", "Several rows have the same age and were added together. To look at one area or year, filter the rows.");
     }
@@ -105,7 +128,7 @@ pub fn check_zeros(limb: &Limb, notes: &mut Notes) {
             "zero_counts",
             "data",
             format!(
-                "No fish were aged {}. The regressions leave those ages out; the other methods keep them.",
+                "No fish were aged {}. The regressions leave those ages out; the other methods keep them. If a count is only missing, their Z is biased.",
                 list(empty)
             ),
         );

@@ -183,24 +183,33 @@ impl Limb {
         ln1p(exact / lived)
     }
 
-    /// How many times more the counts scatter than random sampling explains; at least 1.
-    /// Classes that expect under two fish are pooled.
+    /// How many times the variance of Z exceeds that of random sampling; at least 1.
+    ///
+    /// Pearson's χ² measures the excess scatter, with classes that expect under two fish pooled. Smith et al. (2012)
+    /// take χ²/df as the answer. But year classes vary in proportion to their size, so the excess lies in the large
+    /// young classes, which also weigh most in Z. The larger of the two factors is used.
     pub fn dispersion(&self) -> f64 {
-        let survival = exp(-self.geometric_rate());
-        let (mut expected_left, mut left, mut pearson, mut classes) = (self.fish(), self.fish(), 0.0, 0.0);
+        let (n, survival) = (self.fish(), exp(-self.geometric_rate()));
+        let (mean, spread) = (survival / (1.0 - survival), n * survival / (1.0 - survival).powi(2));
+        let (mut expected_left, mut left, mut pearson, mut classes) = (n, n, 0.0, 0.0);
+        // How much a unit of variance among year classes adds to χ², and to the variance of Z.
+        let (mut in_pearson, mut in_z) = (0.0, 0.0);
         for (_, count) in self.closed() {
             let expected = expected_left * (1.0 - survival);
             if expected < 2.0 || expected_left - expected < 2.0 {
                 break;
             }
+            let pull = expected * (classes - mean).powi(2) / spread;
             pearson += (count - expected).powi(2) / expected;
+            (in_pearson, in_z) =
+                (in_pearson + expected * (1.0 - expected / n - pull), in_z + expected * pull);
             (expected_left, left, classes) = (expected_left - expected, left - count, classes + 1.0);
         }
         if classes < 2.0 {
-            1.0
-        } else {
-            ((pearson + (left - expected_left).powi(2) / expected_left) / (classes - 1.0)).max(1.0)
+            return 1.0;
         }
+        let excess = (pearson + (left - expected_left).powi(2) / expected_left - (classes - 1.0)).max(0.0);
+        1.0 + excess * (1.0 / (classes - 1.0)).max(in_z / in_pearson)
     }
 
     fn chapman_robson(&self, corrected: bool) -> Result<Mortality> {

@@ -12,7 +12,7 @@ use crate::biology::estimators::hewitt_hoenig;
 use crate::numeric::distributions::Z_95;
 use crate::numeric::{exp, extent, ln};
 pub use ascending::Selection;
-pub use checks::{check_limb, check_sample, compare_with_m};
+pub use checks::{check_limb, check_longevity, check_sample, compare_with_m};
 pub use frequency::Frequency;
 pub use limb::{Limb, Method, Mortality, Settings};
 
@@ -23,6 +23,7 @@ record! {
             .help("For catch rates, percentages or numbers scaled to the catch. The intervals then reflect this many fish."),
         oldest_age: Option<f64> = Field::number("Oldest age, for 4.22/Amax", "years", 0.05, 500.0).help("Empty means the oldest fish in the sample."),
         m: Option<f64> = stock::M,
+        age_max: Option<f64> = stock::AGE_MAX,
     }
 }
 
@@ -50,7 +51,7 @@ pub struct Output {
     pub poisson: Option<Mortality>,
     /// 4.22 over the oldest age (Hewitt and Hoenig 2005).
     pub longevity: Option<Mortality>,
-    /// How many times more the counts scatter than random sampling explains.
+    /// How many times the variance of Z exceeds that of random sampling.
     pub dispersion: Option<f64>,
     pub ages: Vec<f64>,
     pub counts: Vec<f64>,
@@ -65,6 +66,13 @@ pub struct Output {
 
 pub fn needs() -> Vec<Need> {
     vec![Need::new(Role::Age).open(), Need::counts()]
+}
+
+pub fn oldest_in(sample: &Sample) -> f64 {
+    extent(
+        sample.values(Role::Age).iter().zip(&sample.counts).filter(|pair| *pair.1 > 0.0).map(|pair| *pair.0),
+    )
+    .1
 }
 
 impl Input {
@@ -115,15 +123,13 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     let height = limb.height(chosen.z)?;
     let line = |age: f64| height - chosen.z * (age - limb.first_age);
     let by_first_age = by_first_age(&frequency, &input.settings, limb.method);
-    let seen = extent(
-        sample.values(Role::Age).iter().zip(&sample.counts).filter(|pair| *pair.1 > 0.0).map(|pair| *pair.0),
-    )
-    .1;
+    let seen = oldest_in(&sample);
     let is_hidden = frequency.plus && seen <= frequency.age(frequency.counts.len() - 1);
     let oldest = input.oldest_age.or((!is_hidden).then_some(seen));
 
     check_limb(&frequency, &limb, chosen, notes);
     compare_with_m(chosen.z, input.m, notes);
+    input.m.inspect(|m| check_longevity(seen, *m, input.age_max, notes));
     checks::check_oldest(&frequency, &limb, chosen.z, oldest.unwrap_or(seen), notes);
     let later = by_first_age.iter().filter(|from| from.first_age > limb.first_age);
     checks::check_drift(chosen, &mut later.map(|from| (from.first_age, from.mortality)), notes);

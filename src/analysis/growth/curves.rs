@@ -15,8 +15,8 @@ choice! {
 
 choice! {
     pub enum Errors {
-        Normal = "normal" "Normal: the same spread at all sizes",
-        Lognormal = "lognormal" "Lognormal: spread grows with size",
+        Normal = "normal" "Normal",
+        Lognormal = "lognormal" "Lognormal",
     }
 }
 

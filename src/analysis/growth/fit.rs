@@ -40,6 +40,11 @@ impl Observations {
         let within = if means { 0.0 } else { by_age.values().map(|moments| moments.squares).sum() };
         Self { n: cells.iter().map(|cell| cell.n).sum(), cells, within }
     }
+
+    /// Whether all the fish of each age have one length, to within rounding error.
+    pub fn has_no_spread(&self) -> bool {
+        self.within <= 1e-12 * self.cells.iter().map(|cell| cell.n * cell.mean * cell.mean).sum::<f64>()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

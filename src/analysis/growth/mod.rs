@@ -39,7 +39,7 @@ record! {
     pub struct Input {
         ..birthday: Birthday,
         model: Model = Field::new("Model", "Later steps always use von Bertalanffy's curve.").default("\"von_bertalanffy\""),
-        errors: Errors = Field::new("Errors", "").default("\"normal\""),
+        errors: Errors = Field::new("Errors", "Lognormal errors suit lengths whose spread grows with size.").default("\"normal\""),
         fit_to: FitTo = Field::new("Fit to", "").default("\"fish\""),
         first_age: Option<f64> = Field::number("Youngest age to fit", "years", 0.0, 500.0),
         last_age: Option<f64> = Field::number("Oldest age to fit", "years", 0.0, 500.0),
@@ -158,9 +158,9 @@ fn check(input: &Input, observed: &Observed, fitted: &Fitted, notes: &mut Notes)
     let is_loose = fitted.se.as_ref().is_none_or(|se| se.linf.is_some_and(|se| se > 0.2 * linf));
     if input.fix_linf.is_none() && (is_loose || linf > 1.25 * largest) {
         let message = format!(
-            "L∞ ({}) is poorly known: the fish, up to {} long, hardly show an asymptote. Add older fish or fix L∞.",
-            short(linf),
-            short(largest)
+            "L∞ ({}) is poorly known: the fish, up to {}, hardly show an asymptote. Add older fish or fix L∞.",
+            observed.said(linf),
+            observed.said(largest)
         );
         notes.warnings.push(*Problem::new("weak_asymptote", "fix_linf", message));
     }
@@ -169,7 +169,7 @@ fn check(input: &Input, observed: &Observed, fitted: &Fitted, notes: &mut Notes)
         let message = format!(
             "t₀ is far below zero ({}), as happens without young fish: the smallest here is {}. The curve suits the sample but K is likely too low.",
             short(t0),
-            short(smallest)
+            observed.said(smallest)
         );
         notes.warnings.push(
             *Problem::new("no_young_fish", "fix_t0", message).offer("Fix t₀ at 0", "fix_t0", 0).offer(
@@ -220,6 +220,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     let (form, observations) =
         (observed.form(input, input.model), observed.observations(&observed.sample.counts));
     let best = fit(&form, &observations)?;
+    observed.check_outliers(&form, &best, notes);
     let fitted = Fitted::new(&form, &observations, &best);
     check(input, &observed, &fitted, notes);
     notes.explain("se", fitted.se.as_ref(), "The data cannot tell the parameters apart. Fix one.");
@@ -271,6 +272,7 @@ impl Step {
         let (form, observations) =
             (observed.form(input, Model::VonBertalanffy), observed.observations(&observed.sample.counts));
         let best = fit(&form, &observations)?;
+        observed.check_outliers(&form, &best, notes);
         check(
             &Input { model: form.model, ..input.clone() },
             &observed,
@@ -283,6 +285,10 @@ impl Step {
             form,
             start: best.parameters,
         })
+    }
+
+    pub fn fish(&self) -> f64 {
+        self.observed.sample.fish()
     }
 
     /// The curve in cm: for the sample itself, or for the bootstrap sample with this seed.

@@ -1,7 +1,7 @@
 //! The aged fish that a growth fit uses.
 
 use super::curves::{Form, Model};
-use super::fit::Observations;
+use super::fit::{Fit, Observations};
 use super::{Errors, FitTo, Input};
 use crate::analysis::prelude::*;
 use crate::numeric::extent;
@@ -60,7 +60,7 @@ impl Observed {
             Self { sample, age_range, ages, errors: input.errors, means: input.fit_to == FitTo::Means };
         if !observed.means
             && all.column(Role::Count).is_some()
-            && observed.observations(&observed.sample.counts).within == 0.0
+            && observed.observations(&observed.sample.counts).has_no_spread()
         {
             let message = "Each age has one length and a count, so these are taken as mean lengths, each weighing alike.";
             notes.warn("mean_lengths", "fit_to", message);
@@ -86,6 +86,34 @@ impl Observed {
 
     pub fn observations(&self, counts: &[f64]) -> Observations {
         Observations::new(&self.ages, self.sample.values(Role::Length), counts, self.errors, self.means)
+    }
+
+    /// Warns of fish so far from the curve that they are more likely mistyped than real.
+    pub fn check_outliers(&self, form: &Form, fit: &Fit, notes: &mut Notes) {
+        let (lengths, sd) = (self.sample.values(Role::Length), (fit.rss / self.sample.fish()).sqrt());
+        let is_far = |i: &usize| {
+            let expected = form.length(&fit.parameters, self.ages[*i]);
+            let residual = self.errors.scale(lengths[*i]) - self.errors.scale(expected);
+            !self.means
+                && self.sample.counts[*i] > 0.0
+                && residual.abs() > 5.0 * sd
+                && (lengths[*i] / expected - 1.0).abs() > 0.25
+        };
+        let mut far = (0..lengths.len()).filter(is_far);
+        if let Some(first) = far.next() {
+            let message = format!(
+                "This fish is very far from the growth curve, and pulls it. Fish as far out: {}. Check their ages, lengths and units.",
+                1 + far.count()
+            );
+            notes.warnings.push(*Problem::new("outliers", "data", message).at_row(self.sample.rows[first]));
+        }
+    }
+
+    /// A length as it reads in a sentence, with the table's unit.
+    pub fn said(&self, length: f64) -> String {
+        format!("{} {}", short(length), self.sample.required(Role::Length).unit.map_or("", Unit::label))
+            .trim_end()
+            .into()
     }
 
     /// The observations of the fit, as lengths at age.

@@ -10,8 +10,8 @@ use crate::numeric::random::{Stream, log_sd};
 
 choice! {
     pub enum Benefits {
-        Typed = "typed" "Typed for each method",
-        Projected = "projected" "From projections of the stock",
+        Typed = "typed" "Typed",
+        Projected = "projected" "From projections",
     }
 }
 

@@ -135,7 +135,9 @@ impl Simulation<Output> for Study {
         let critical = falling_root(0.7 * guess.unwrap_or(F_LIMIT), F_LIMIT, 1e-3, &mut margin);
         let mut row =
             vec![critical.unwrap_or_else(|| if margin(0.0) > 0.0 { f64::INFINITY } else { 0.0 }), 0.0];
-        if index >= DRAWS_FOR_BANDS {
+        // From equilibrium at the projected F, the critical F already tells whether the limit is broken.
+        if index >= DRAWS_FOR_BANDS && self.input.f_start.is_none() {
+            row[1] = f64::from(u8::from(self.f > row[0]));
             return row;
         }
         population.settle(self.input.f_start.unwrap_or(self.f), &present);
@@ -155,6 +157,7 @@ impl Simulation<Output> for Study {
             );
             row[1] = row[1].max(f64::from(u8::from(population.advance(strength) < limit)));
         }
+        row.truncate(if index < DRAWS_FOR_BANDS { row.len() } else { 2 });
         row
     }
 
@@ -190,7 +193,7 @@ impl Simulation<Output> for Study {
                 0.95,
             )
         };
-        let probability_below = Sorted::column(&with_paths, 1).share(|fell| fell > 0.0);
+        let probability_below = Sorted::column(&rows, 1).share(|fell| fell > 0.0);
         let paths = || Paths {
             ssb: bands(0),
             r#yield: bands(1),

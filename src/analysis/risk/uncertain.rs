@@ -127,7 +127,7 @@ impl Read for Uncertain {
 record! {
     pub struct ByEstimator {
         estimator: String = Field::new("Estimator", "M is worked out from each draw's growth and maturity."),
-        cv: f64 = CV.label("CV of the estimator's own error").default("0"),
+        cv: f64 = CV.label("CV").help("The estimator's own error: at least 0.32 for the best of them.").default("0"),
     }
 }
 

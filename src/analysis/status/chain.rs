@@ -169,17 +169,46 @@ impl Chain {
     /// The inputs of the estimators of M, under this growth curve and maturity.
     pub fn life_history(&self, growth: &VonBertalanffy, cohort: &Cohort) -> natural_mortality::Input {
         let own = natural_mortality::Input::of(growth, cohort, self.input.age_max, self.input.temperature);
-        match &self.input.steps.natural_mortality {
-            Some(step) if self.maturity.is_none() => {
-                natural_mortality::Input { growth: own.growth, ..step.clone() }
-            }
-            Some(step) => natural_mortality::Input {
-                growth: own.growth,
-                age_maturity: own.age_maturity,
-                length_maturity: own.length_maturity,
-                ..step.clone()
-            },
-            None => own,
+        let Some(step) = &self.input.steps.natural_mortality else { return own };
+        // The step's own values come first, except those that the chain itself estimates.
+        let maturity = if self.maturity.is_some() || step.age_maturity.or(step.length_maturity).is_none() {
+            &own
+        } else {
+            step
+        };
+        natural_mortality::Input {
+            growth: own.growth.clone(),
+            weight: if step.weight.winf(Some(growth.linf)).is_some() { &step.weight } else { &own.weight }
+                .clone(),
+            age_max: step.age_max.or(own.age_max),
+            temperature: step.temperature.or(own.temperature),
+            age_maturity: maturity.age_maturity,
+            length_maturity: maturity.length_maturity,
+            ..step.clone()
+        }
+    }
+
+    /// The main stock under the growth curves of a few bootstrap samples, each with the M that follows from it.
+    pub fn under_other_fits(&self, main: &State) -> Vec<State> {
+        let GrowthFrom::Fish(step) = &self.growth else { return Vec::new() };
+        let state = |seed: u32| {
+            let growth = step.curve(Some(seed))?;
+            Some(State {
+                growth,
+                m: self.m(&self.life_history(&growth, &main.cohort)).ok()?.0,
+                ..main.clone()
+            })
+        };
+        // The extremes of 39 draws span 95% on average. A very large sample leaves no doubt worth the wait.
+        (0..if step.fish() <= 20_000.0 { 39 } else { 0 }).filter_map(state).collect()
+    }
+
+    /// The age of the oldest fish behind Z, if ages give Z.
+    pub fn oldest(&self) -> Option<f64> {
+        match &self.z {
+            ZFrom::Ages { sample, .. } => Some(catch_curve::oldest_in(sample)),
+            ZFrom::Key(key) => key.ages().last().copied(),
+            _ => None,
         }
     }
 

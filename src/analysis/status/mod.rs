@@ -54,6 +54,7 @@ record! {
         b_over_bmsy: f64 = Field::number("B/BMSY", "", 0.0, 1e15),
         f_over_fmsy: f64 = Field::number("F/FMSY", "", 0.0, 1e15),
         reliable: bool = Field::new("The data can answer", "").default("true"),
+        one_way_trip: bool = Field::new("The stock has moved one way only", "").default("false"),
     }
 }
 
@@ -175,6 +176,16 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     }
     let chain = Chain::new(input, data, notes)?;
     let main = chain.state(None)?;
+    for (field, given, used) in [
+        ("m", input.m, main.m),
+        ("z", input.z, main.z),
+        ("growth", input.growth.as_ref().map(|growth| growth.k), main.growth.k),
+    ] {
+        if given.is_some_and(|given| (given / used - 1.0).abs() > 1e-6) {
+            notes.warn("not_used", field, "A step estimates this, so the value given for it is not used.");
+        }
+    }
+    chain.oldest().inspect(|oldest| catch_curve::check_longevity(*oldest, main.m, input.age_max, notes));
     let life = chain.life(&main)?;
     main.cohort.cross_check(&life, notes);
     let rows = rows(input, &chain, &main, notes)?;

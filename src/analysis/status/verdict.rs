@@ -70,19 +70,30 @@ pub fn influences(input: &Input, chain: &Chain, main: &State, rows: &[Row]) -> V
         }
     });
     let alike = |row: &&Row| row.area == rows[0].area && row.estimator == rows[0].estimator;
-    add("the growth curve", "among the curves given".into(), rows.iter().filter(alike).cloned().collect());
-    sorted_by(&found, |influence| influence.low - influence.high)
+    let refitted = chain.under_other_fits(main).into_iter().filter_map(|state| chain.row(&state).ok());
+    add(
+        "the growth curve",
+        "among the curves that are possible".into(),
+        rows.iter().filter(alike).cloned().chain(refitted).collect(),
+    );
+    // Below zero there is no fishing to speak of, so a swing there counts for nothing. A tie goes to M, which is first.
+    sorted_by(&found, |influence| influence.low.max(0.0) - influence.high.max(0.0))
 }
 
 fn production_sentence(production: &Production) -> String {
-    let Production { year, b_over_bmsy, f_over_fmsy, reliable } = *production;
+    let Production { year, b_over_bmsy, f_over_fmsy, reliable, one_way_trip } = *production;
     if !reliable {
         return "The catch and effort data cannot say how large or productive the stock is.".into();
     }
     format!(
-        "Catch and effort put the stock in {year} at {} of the biomass that gives the most yield, and fishing at {} of the rate that does.",
+        "Catch and effort put the stock in {year} at {} of the biomass that gives the most yield, and fishing at {} of the rate that does{}.",
         percent(b_over_bmsy),
-        percent(f_over_fmsy)
+        percent(f_over_fmsy),
+        if one_way_trip {
+            ", though the stock has moved one way only, which makes both doubtful"
+        } else {
+            ""
+        }
     )
 }
 
@@ -119,7 +130,8 @@ pub fn write(input: &Input, output: &mut Output) {
             short(main.z), short(main.m)
         ),
     });
-    if let Some(risk) = &output.risk {
+    // With Z below M the inputs contradict each other, and a probability worked from them would reassure falsely.
+    if let Some(risk) = output.risk.as_ref().filter(|_| !main.z_below_m) {
         sentences.push(format!(
             "Allowing for the uncertainty in {}, the chance that fishing is above the limit is {}.",
             list(&risk.varied),
@@ -161,11 +173,14 @@ pub fn write(input: &Input, output: &mut Output) {
     }
     sentences.extend(input.production.as_ref().map(production_sentence));
     if let Some(Influence { assumption, range, low, high }) = output.influences.first() {
-        let (low, high) = (
-            if *low > 0.0 { percent(*low) } else { "nothing".into() },
-            if *high > 0.0 { percent(*high) } else { "nothing".into() },
-        );
-        sentences.push(format!("The verdict hangs most on {assumption}: {range}, it puts fishing between {low} and {high} of the limit."));
+        let effect = match (*low > 0.0, *high > 0.0) {
+            (true, _) => {
+                format!("it puts fishing between {} and {} of the limit", percent(*low), percent(*high))
+            }
+            (_, true) => format!("it puts fishing between nothing and {} of the limit", percent(*high)),
+            _ => "it still leaves Z below M".into(),
+        };
+        sentences.push(format!("The verdict hangs most on {assumption}: {range}, {effect}."));
     }
     output.paragraph = sentences.join(" ");
 }

@@ -13,8 +13,8 @@ choice! {
 
 choice! {
     pub enum Dynamics {
-        Continuous = "continuous" "Continuous, as in ASPIC",
-        Discrete = "discrete" "Yearly steps, as in a spreadsheet",
+        Continuous = "continuous" "Continuous",
+        Discrete = "discrete" "Yearly steps",
     }
 }
 
@@ -53,7 +53,7 @@ record! {
     pub struct Input {
         model: Model = Field::new("Model", "").default("\"schaefer\""),
         shape: Option<f64> = Field::number("Pella-Tomlinson shape, p", "", -0.8, 8.0).help("1 is Schaefer's model and 0 is Fox's. Empty estimates it."),
-        dynamics: Dynamics = Field::new("Dynamics", "").default("\"continuous\""),
+        dynamics: Dynamics = Field::new("Dynamics", "Continuous as in ASPIC, or in yearly steps as in a spreadsheet.").default("\"continuous\""),
         b1: FirstBiomass = Field::new("First biomass", "").default("\"k\""),
         b1_over_k: Option<f64> = Field::number("First biomass over K", "share", 0.01, 2.0),
         first_year: Option<f64> = year("First year"),

@@ -316,6 +316,10 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     let status = object([
         ("production.year", series.years[years.len() - 1].into()),
         ("production.reliable", reliable.into()),
+        (
+            "production.one_way_trip",
+            notes.warnings.iter().any(|warning| warning.code == "one_way_trip").into(),
+        ),
         ("production.b_over_bmsy", benchmarks.b_over_bmsy.into()),
         ("production.f_over_fmsy", benchmarks.f_over_fmsy.into()),
     ]);

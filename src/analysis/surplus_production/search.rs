@@ -6,6 +6,18 @@ use crate::analysis::prelude::*;
 use crate::numeric::least_squares::{Minimum, minimise_from};
 use crate::numeric::ln;
 
+/// The least log K at which the stock can give every catch, by bisection.
+fn smallest_viable(structure: &Structure, series: &Series, at: &dyn Fn(f64) -> Vec<f64>) -> f64 {
+    let (mut low, mut high) = structure.parameters[1].bounds;
+    for _ in 0..20 {
+        let middle = 0.5 * (low + high);
+        let is_viable =
+            structure.trajectory(&at(middle), &series.catch).iter().all(|year| year.shortfall == 0.0);
+        *(if is_viable { &mut high } else { &mut low }) = middle;
+    }
+    high
+}
+
 /// The best of several searches from a grid of productivity and size. `base` is a fit with no regimes, if one is known.
 pub fn fit(structure: &Structure, series: &Series, base: Option<&[f64]>) -> Result<Minimum> {
     let (observations, estimated) = (series.observations(), structure.estimated(series));
@@ -18,7 +30,6 @@ pub fn fit(structure: &Structure, series: &Series, base: Option<&[f64]>) -> Resu
         );
     }
     let objective = Objective { structure, series, held: None };
-    let mean_catch = series.catch.iter().sum::<f64>() / series.catch.len() as f64;
     let has = |kind: Kind, in_period: bool| {
         structure.parameters.iter().any(|own| own.kind == kind && (own.regime > 0) == in_period)
     };
@@ -39,11 +50,18 @@ pub fn fit(structure: &Structure, series: &Series, base: Option<&[f64]>) -> Resu
     };
     let mut found = Vec::new();
     // A search for each r, since the fits at different r can lie in different valleys.
-    for r in [0.04, 0.12, 0.3, 0.6, 1.1, 1.7] {
-        let sizes =
-            [0.3, 0.5, 0.7, 0.85, 1.0, 1.15, 1.4, 2.0, 4.0, 15.0].map(|msy| ln(4.0 * msy * mean_catch / r));
-        let plain = sizes.iter().flat_map(|k| first_shares.iter().map(|b1| [ln(r), *k, ln(*b1), 1.0]));
-        let starts = plain.flat_map(|plain| shifts.iter().map(move |shift| vector(plain, *shift))).collect();
+    for r in [0.03, 0.08, 0.16, 0.27, 0.4, 0.55, 0.72, 0.9, 1.1, 1.4, 1.8] {
+        let mut starts = Vec::new();
+        for (b1, shift) in
+            first_shares.iter().flat_map(|b1| shifts.iter().map(move |shift| (ln(*b1), *shift)))
+        {
+            let at = |log_k: f64| vector([ln(r), log_k, b1, 1.0], shift);
+            let least = smallest_viable(structure, series, &at);
+            // The valleys are narrowest where the stock only just survives its catches.
+            starts.extend(
+                [1e-5, 1e-4, 1e-3, 0.004, 0.015, 0.05, 0.12, 0.3, 0.8, 2.5].map(|margin| at(least + margin)),
+            );
+        }
         found.extend(minimise_from(&objective, starts, 1));
     }
     if let Some(base) = base {

@@ -11,8 +11,8 @@ pub use surface::Surface;
 
 choice! {
     pub enum Compare {
-        M = "m" "Low, middle and high M",
-        Capture = "capture" "Lengths at first capture",
+        M = "m" "Low to high M",
+        Capture = "capture" "Sizes at capture",
         Nothing = "none" "One curve",
     }
 }
@@ -20,7 +20,7 @@ choice! {
 choice! {
     pub enum CountFrom {
         Recruitment = "recruitment" "At recruitment",
-        Capture = "capture" "At first capture (as Shotton does)",
+        Capture = "capture" "At capture (Shotton)",
     }
 }
 
@@ -184,6 +184,17 @@ fn explain(input: &Input, life: &Life, main: &Curve, notes: &mut Notes) {
             notes.warn("z_below_m", "z", message);
         }
         _ => drop(notes.explain("current", main.current, "It needs Z or your F.")),
+    }
+    if let (Some(z), Some(_)) = (input.z, input.f_current) {
+        let message = format!(
+            "Your F is set by hand here. Z − M gives {}, and that is what the status of the stock rests on.",
+            short(z - life.m)
+        );
+        notes.warnings.push(*Problem::new("f_by_hand", "f_current", message).offer(
+            "Go back to Z − M",
+            "f_current",
+            (),
+        ));
     }
     if input.count_from == CountFrom::Capture {
         let message = "Yield is per fish alive at first capture. That leaves out the deaths before capture, so it overstates the gain from waiting.";

@@ -6,15 +6,27 @@ use crate::view::prelude::*;
 
 const BIOMASS_AXIS: &str = "Biomass (catch's unit)";
 
+/// A shift of regime can leave a stock at many times its new BMSY for a year, which would crowd out the rest.
+const FURTHEST: f64 = 4.0;
+
+fn relative_axis(relative: &[f64]) -> Axis {
+    Axis {
+        to: relative.iter().any(|ratio| *ratio > FURTHEST).then_some(FURTHEST),
+        ..Axis::from_zero("Biomass, B/BMSY")
+    }
+}
+
 pub fn kobe(biomass: &[f64], fishing: &[f64], years: &[f64]) -> Figure {
     let end = |values: &[f64]| crate::numeric::round_up((1.1 * extent(values.iter().copied()).1).max(2.0));
-    let (right, top, last) = (end(biomass), end(fishing), years.len() - 1);
+    let (right, top, last) =
+        (end(biomass).min(FURTHEST.max(end(&biomass[years.len() - 1..]))), end(fishing), years.len() - 1);
     let quadrant = |style: usize, (x, y): (f64, f64)| Layer {
         shade: 0.11,
         ..Layer::new(Mark::Area, "", style, &[1.0, x, x, 1.0], &[1.0, 1.0, y, y])
     };
     let year = |i: usize, style: usize| Layer::marker(&years[i].to_string(), style, biomass[i], fishing[i]);
-    let caption = "The stock year by year. At the top left it is both depleted and fished too hard; at the bottom right, neither.";
+    let caption =
+        "At the top left a stock is both depleted and fished too hard; at the bottom right, neither.";
     Figure::new(
         "kobe",
         "Kobe plot",
@@ -57,7 +69,7 @@ fn projection(input: &Input, output: &Output, years: &[f64], past: &[f64]) -> Fi
         "Projection",
         format!("Biomass under {rule}, with no variation in productivity."),
         Axis::new("Year"),
-        Axis::from_zero("Biomass, B/BMSY"),
+        relative_axis(past),
     )
     .with(band)
     .with([
@@ -162,7 +174,7 @@ pub fn figures(input: &Input, output: &Output) -> Vec<Figure> {
             "retrospective",
             "Retrospective",
             "The full fit, and fits that leave out the last one to five years.",
-            Axis::from_zero("Biomass, B/BMSY"),
+            relative_axis(&relative),
         )
         .with(peels)
         .with([Layer::new(Mark::Line, "All years", 0, &years, &relative), Layer::horizontal("BMSY", 1.0)]),

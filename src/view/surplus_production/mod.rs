@@ -118,9 +118,17 @@ fn summary(input: &Input, output: &Output) -> String {
     let chance = output.bootstrap.iter().flat_map(|found| found.probability_always_above).map(|chance| {
         format!(" The chance of staying above BMSY through the projection is {}.", percent(chance))
     });
+    let ending = output.projection.last().map(|ratio| {
+        if *ratio < 0.02 {
+            " In the projection it collapses.".into()
+        } else {
+            format!(" The projection ends at {} of BMSY.", percent(*ratio))
+        }
+    });
     format!(
-        "The stock is at {} of the biomass that gives the most yield. {cut}{}",
+        "The stock is at {} of the biomass that gives the most yield. {cut}{}{}",
         percent(found.b_over_bmsy),
+        ending.unwrap_or_default(),
         chance.collect::<String>()
     )
 }
