@@ -1,14 +1,11 @@
 /** Above a worked example: its paper's figures, and how its numbers compare with the paper's. */
 import type { VNode } from "preact";
-import { stockSchema } from "../core/catalogue.ts";
-import { exampleOf, inheritedValues } from "../examples/index.ts";
-import { patched, type Scenario, setAt } from "../state/scenario.ts";
+import { exampleOf } from "../examples/index.ts";
+import { inheritedFrom, withoutInherited } from "../examples/inherited.ts";
+import { patched, type Scenario } from "../state/scenario.ts";
 import { type App, useApp } from "./state.ts";
 
-/** Once a table of the user's own is in, the example's values are a trap unless they are named. */
-function Inherited({ app, keys }: { app: App; keys: string[] }): VNode {
-  const clear = (scenario: Scenario): Scenario =>
-    keys.reduce((next, key) => setAt(next, ["stock", key], undefined), scenario);
+function Inherited({ app, names }: { app: App; names: string }): VNode {
   const change = (edit: (scenario: Scenario) => Scenario): void =>
     app.work.value.change((scenario) => ({
       ...edit(scenario),
@@ -18,11 +15,11 @@ function Inherited({ app, keys }: { app: App; keys: string[] }): VNode {
   return (
     <div class="notice warning inherited">
       <p>
-        <strong>Your data sit beside values from the worked example:</strong>{" "}
-        {keys.map((key) => stockSchema(key)?.title).join("; ")}. Replace them with your stock's own.
+        <strong>Your data sit beside values from the worked example:</strong> {names}. Replace them with your
+        stock's own.
       </p>
       <div class="chips">
-        <button type="button" onClick={() => change(clear)}>
+        <button type="button" onClick={() => change(withoutInherited)}>
           Clear them
         </button>
         <button type="button" onClick={() => change((scenario) => scenario)}>
@@ -38,8 +35,9 @@ export function ExampleBar(): VNode | null {
   const work = app.work.value;
   const example = exampleOf(work.scenario.value);
   if (!example) return null;
-  const inherited = inheritedValues(work.scenario.value);
-  if (inherited.length > 0) return <Inherited app={app} keys={inherited} />;
+  const inherited = inheritedFrom(work.scenario.value);
+  if (inherited) return <Inherited app={app} names={inherited} />;
+  if (example.stops.every(({ place }) => place.view !== app.view.value)) return null;
   return (
     <div class="example">
       <div class="chips" role="group" aria-label="From the paper">

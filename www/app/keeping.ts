@@ -44,9 +44,17 @@ export function keepSaving(app: App): void {
   void listSaved().catch(() => (app.saving.value = "failed"));
 }
 
-function replaceAddress(state: unknown, fragment?: string): void {
+/** What the browser's history keeps beside each address. */
+interface Entry {
+  /** The saved scenario. */
+  id?: string;
+  /** The work in hand, so that Back among its screens changes nothing but the screen. */
+  work?: string;
+}
+
+function setAddress(entry: Entry, fragment: string, isNewScreen: boolean): void {
   try {
-    history.replaceState(state, "", fragment);
+    history[isNewScreen ? "pushState" : "replaceState"](entry, "", fragment);
   } catch {
     // A sandboxed frame has no address of its own, and browsers limit how often one may change.
   }
@@ -64,9 +72,12 @@ export function keepAddress(app: App): void {
       ([, value]) => value,
     );
     // With nothing saved, or a save that failed, the address is the better record.
-    replaceAddress(
-      { id: app.saving.peek() === "failed" ? undefined : app.saved.peek()?.id },
+    const id = app.saving.peek() === "failed" ? undefined : app.saved.peek()?.id;
+    const isNewScreen = (placeIn(location.hash)?.view ?? app.view.peek()) !== app.view.peek();
+    setAddress(
+      { id, work: app.work.peek().token },
       `#${parts.map((part) => part.join("=")).join("&")}`,
+      isNewScreen,
     );
     timer = undefined;
   };
@@ -89,20 +100,21 @@ export async function openSaved(app: App, id: string | undefined, link = ""): Pr
 /** Opens what the address calls for: this tab's own work, a link, a saved copy's scenario, or the latest work. */
 export async function arrive(app: App, isFirst: boolean): Promise<void> {
   const link = location.hash;
-  if (await openSaved(app, (history.state as { id?: string } | null)?.id, link)) return;
+  const [entry, place] = [history.state as Entry | null, placeIn(link)];
+  if (place && entry?.work === app.work.peek().token) return app.go(place.view, place.figure);
+  if (await openSaved(app, entry?.id, link)) return;
   const carried = isFirst ? document.getElementById(SAVED_WORK_ID)?.textContent : undefined;
   let failure: unknown;
   for (const text of [/[#&]s=/.test(link) ? link : undefined, carried]) {
     try {
       if (!text) continue;
       const scenario = openText(text);
-      app.open(scenario, placeIn(link) ?? placeFor(scenario));
+      app.open(scenario, place ?? placeFor(scenario));
       return void (failure && app.say(messageOf(failure), "refusal"));
     } catch (error) {
       failure = error;
     }
   }
-  const place = placeIn(link);
   if (isFirst) await openSaved(app, (await listSaved().catch(() => []))[0]?.id, link);
   if (place && !failure) app.go(place.view, place.figure);
   if (failure) app.say(messageOf(failure), "refusal");

@@ -4,7 +4,8 @@ import { type AnalysisName, isProblem, type Json, type JsonObject, messageOf } f
 import { core } from "../core/wasm.ts";
 import { screenOf, type ViewName } from "../screens/index.ts";
 import { blankScenario, getAt, type SavedTable, type Scenario, setAt } from "../state/scenario.ts";
-import { adopted, feeding, rolesIn, withTable } from "../state/tables.ts";
+import { adopted, fedFrom, feeding, rolesIn, withTable } from "../state/tables.ts";
+import { NEW_TABLE } from "../state/work.ts";
 import type { App, Place } from "./state.ts";
 
 const MOST_BYTES = 100 * 1024 * 1024;
@@ -75,9 +76,34 @@ export async function adopt(
   const standsAlone = roles.includes("age")
     ? roles.includes("length")
     : roles.includes("year") && roles.includes("catch") && !roles.includes("length");
-  if (!wasUntouched || !standsAlone) return work.change((scenario) => start(scenario, key), "new table");
-  app.open(newScenario(table.name?.replace(/\.\w+$/, "")));
-  app.work.peek().change((blank) => start(...withTable(blank, table)));
+  const name = table.name?.replace(/\.\w+$/, "");
+  const startAfresh = (): void => {
+    app.open(newScenario(name));
+    app.work.peek().change((blank) => start(...withTable(blank, table)));
+  };
+  if (wasUntouched && standsAlone) return startAfresh();
+  work.change(
+    (scenario) => ({ ...start(scenario, key), name: scenario.name === "Untitled" ? name : scenario.name }),
+    NEW_TABLE,
+  );
+  work.endStep();
+  const scenario = work.scenario.peek();
+  if (scenario.example || Object.keys(scenario.tables ?? {}).length < 2) return;
+  const kept = [
+    ...fedFrom(scenario, (other) => other !== key),
+    ...(scenario.stock ? ["the values typed so far"] : []),
+  ];
+  const message = `This table joins the scenario's others${kept.length > 0 ? `, and is used together with: ${kept.join("; ")}` : ""}. Is it of another stock?`;
+  const choices = [{ label: "Start a new scenario with it", field: "", value: null }];
+  const moveOut = (): void => {
+    if (work.scenario.peek() === scenario) work.undo();
+    startAfresh();
+  };
+  app.message.value = {
+    kind: "warning",
+    problem: { code: "second_table", field: "data", message, choices },
+    onChoose: moveOut,
+  };
 }
 
 export async function addText(
@@ -90,7 +116,7 @@ export async function addText(
   if (Object.keys(work.scenario.peek().tables ?? {}).length >= 30)
     return app.say("A scenario holds at most 30 tables. Remove one first.", "refusal");
   const [next, key] = withTable(work.scenario.peek(), table);
-  work.change(() => (analysis ? feeding(next, analysis, key) : next), "new table");
+  work.change(() => (analysis ? feeding(next, analysis, key) : next), NEW_TABLE);
   app.table.value = key;
   await adopt(app, key, { analysis, wasUntouched, settings });
 }

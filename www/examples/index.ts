@@ -208,12 +208,3 @@ export const examples: Example[] = [
 
 export const exampleOf = (scenario: Scenario): Example | undefined =>
   examples.find((example) => example.scenario.example === scenario.example);
-
-/** The stock's values that are still an example's, once the user has added a table of their own. */
-export function inheritedValues(scenario: Scenario): string[] {
-  if (Object.values(scenario.tables ?? {}).every(({ simulated }) => simulated)) return [];
-  const original = exampleOf(scenario)?.scenario.stock ?? {};
-  return Object.keys(original).filter(
-    (key) => JSON.stringify(original[key]) === JSON.stringify(scenario.stock?.[key]),
-  );
-}

@@ -96,11 +96,11 @@ export const lessons: Lesson[] = [
     title: "Is the maximum sustainable yield sustainable?",
     paper: "Nishimura and Yatsu",
     setting:
-      "This simulated alfonsino stock has an MSY of about 4,500 t, but years of heavy fishing have left it below the biomass that gives that yield.",
-    question: "Under a steady catch of 4,400 t, just below MSY, the stock will…",
+      "This simulated alfonsino stock has an MSY of about 4,400 t, but years of heavy fishing have left it below the biomass that gives that yield.",
+    question: "Under a steady catch of 4,300 t, just below MSY, the stock will…",
     options: ["recover to BMSY", "stay where it is", "collapse"],
     answer: 2,
-    move: "Slide the yearly catch up from 3,000 t to 4,400 t.",
+    move: "Slide the yearly catch up from 3,000 t to 4,300 t.",
     see: "It collapses. A stock gives its MSY only from BMSY; below that its surplus is smaller, so the same catch eats into it faster each year. The catch has to come down first, and can rise once the stock has grown.",
     example: "alfonsino-production",
     set: {

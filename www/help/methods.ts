@@ -81,7 +81,7 @@ export const methods: Record<AnalysisName, Method> = {
     sources: ["hamel", "then", "hewitt", "shotton"],
   },
   "catch-curve": {
-    does: "Estimates Z from the fall in catch with age. The first age is by default one past the peak. The regressions leave out ages with no fish; Chapman-Robson and Poisson keep them. A plus group counts in Chapman-Robson as fish that lived at least that long, and is left out of the others. The corrected Chapman-Robson and the Poisson intervals widen when the counts scatter more than chance explains (Smith et al. 2012).",
+    does: "Estimates Z from the fall in catch with age. The first age is by default one past the peak. The regressions leave out ages with no fish; Chapman-Robson and Poisson keep them. A plus group counts in Chapman-Robson as fish that lived at least that long, and is left out of the others. The corrected Chapman-Robson and the Poisson intervals widen when the counts scatter more than chance explains (Smith et al. 2012); the first also allows for year classes varying in proportion to their size.",
     formulas: [
       tex`\ln C_t = c - Z t`,
       tex`Z = \ln \frac{1 + \bar{a}}{\bar{a}}, \quad \operatorname{var} Z = \frac{(1 - e^{-Z})^2}{n e^{-Z}}`,
@@ -90,7 +90,7 @@ export const methods: Record<AnalysisName, Method> = {
     assumes:
       "Recruitment and mortality have been steady, and from the first age on all ages are equally open to the gear.",
     misleads:
-      "Old fish that leave the grounds look like deaths, and fish that are still arriving hide them. Z describes past years, so it lags behind a change in fishing. It takes about 400 aged fish to be precise.",
+      "Old fish that leave the grounds look like deaths, and fish that are still arriving hide them. Z describes past years, so it lags behind a change in fishing. Sparse old ages pull the plain regression low. It takes about 400 aged fish to be precise.",
     sources: ["chapman", "ricker", "hewitt", "horn"],
   },
   "age-length-key": {

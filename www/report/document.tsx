@@ -4,6 +4,7 @@ import { analysisInfo } from "../core/catalogue.ts";
 import type { AnalysisName, Common, Evaluation, Figure, Table } from "../core/types.ts";
 import { messageOf } from "../core/types.ts";
 import { description } from "../core/wasm.ts";
+import { inheritedFrom } from "../examples/inherited.ts";
 import { Formulas } from "../help/help.tsx";
 import { methods, references } from "../help/methods.ts";
 import { svgOf } from "../results/exports.ts";
@@ -131,6 +132,11 @@ export function Report({
       </p>
       {parts.some(({ evaluation }) => evaluation.simulated) && (
         <p class="notice warning">This report rests on simulated data. It describes no real stock.</p>
+      )}
+      {inheritedFrom(scenario) && (
+        <p class="notice warning">
+          <strong>These are a worked example's values, not this stock's:</strong> {inheritedFrom(scenario)}.
+        </p>
       )}
       {scenario.notes && <p class="notes">{scenario.notes}</p>}
       {verdicts === 0 && (

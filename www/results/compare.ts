@@ -21,15 +21,24 @@ export async function viewsOf(
   return views;
 }
 
+/** The same figure of another scenario, if it is on the same axes. Rows of categories cannot be shared. */
+export function matchIn(view: View, figure: Figure): Figure | undefined {
+  const isAlike = ({ id, x, y }: Figure): boolean =>
+    id === figure.id && x.title === figure.x.title && y.title === figure.y.title;
+  return figure.y.categories.length > 0 ? undefined : view.figures.find(isAlike);
+}
+
 /** Each scenario's own curve, or failing that its points, named after the scenario. */
 export function overlaid(figure: Figure, name: string, others: Compared): Figure {
-  const isAlike = (other: Figure): boolean =>
-    other.id === figure.id && other.x.title === figure.x.title && other.y.title === figure.y.title;
-  const matches = others.flatMap(([label, view]) =>
-    view.figures.filter(isAlike).map((match): [string, Figure] => [label, match]),
-  );
-  if (matches.length === 0 || figure.y.categories.length > 0) return figure;
-  const all: [string, Figure][] = [[name, figure], ...matches];
+  const matches = others.flatMap(([label, view]): [string, Figure][] => {
+    const match = matchIn(view, figure);
+    return match ? [[label, match]] : [];
+  });
+  if (matches.length === 0) return figure;
+  const all: [string, Figure][] = [
+    [matches.some(([label]) => label === name) ? `${name} (this one)` : name, figure],
+    ...matches,
+  ];
   const layers = all.flatMap(([label, { layers }], style): Layer[] => {
     const main =
       layers.find(({ mark }) => mark === "line") ??
@@ -49,7 +58,10 @@ export function overlaid(figure: Figure, name: string, others: Compared): Figure
           } as Layer,
         ]
       : [];
-    return [...points.map((layer) => ({ ...layer, labelled: false, style })), ...own];
+    const markers = layers
+      .filter(({ mark }) => mark === "marker")
+      .map((layer) => ({ ...layer, labelled: style === 0, style }));
+    return [...points.map((layer) => ({ ...layer, labelled: false, style })), ...own, ...markers];
   });
   const widest = (axis: "x" | "y"): Figure["x"] => ({
     ...figure[axis],

@@ -43,6 +43,22 @@ export function Notice({ problem, kind, lead, onChoose }: NoticeProps): VNode {
 export const blockedLead = (quantity: string, source: string): string =>
   `No ${description.quantities.find(({ name }) => name === quantity)?.label} from “${analysisInfo(source).title}”.`;
 
+/** Brings the input at fault into view, since it may be far down the form. */
+function ShowField(): VNode {
+  const show = ({ currentTarget }: Event): void => {
+    const fault = (currentTarget as Element)
+      .closest(".workspace, .embed")
+      ?.querySelector<HTMLElement>("[aria-invalid=true], .error");
+    fault?.scrollIntoView({ block: "center" });
+    fault?.focus({ preventScroll: true });
+  };
+  return (
+    <button type="button" class="quiet show-field" onClick={show}>
+      Go to the input
+    </button>
+  );
+}
+
 /** What stops the analysis, or one that feeds it. */
 export function Refusals(): VNode {
   const form = useForm();
@@ -70,6 +86,7 @@ export function Refusals(): VNode {
           onChoose={answer(form.analysis)}
         />
       )}
+      {refusal && !refusal.choices && refusal.field !== "data" && <ShowField />}
       {causes.map(({ quantity, source, problem }) => (
         <Notice
           kind="warning"

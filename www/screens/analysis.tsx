@@ -10,7 +10,7 @@ import { Source } from "../controls/stock.tsx";
 import { analysisInfo } from "../core/catalogue.ts";
 import type { Common, Table } from "../core/types.ts";
 import { Help } from "../help/help.tsx";
-import { overlaid, viewsOf } from "../results/compare.ts";
+import { matchIn, overlaid, viewsOf } from "../results/compare.ts";
 import { numbersOf } from "../results/exports.ts";
 import { Caption, FigureCard } from "../results/figure-card.tsx";
 import { Warnings } from "../results/notices.tsx";
@@ -81,11 +81,12 @@ function Results({ panel: { analysis, Extra, verdict } }: { panel: Panel }): VNo
     () => own && overlaid(own, name, others ?? []),
     [own, others, others?.length && name],
   );
+  const absent = (others ?? []).filter(([, other]) => own && !matchIn(other, own)).map(([label]) => label);
   const tables = [
     ...(view?.tables ?? []),
     (evaluation?.result && leftOut(evaluation.result as unknown as Common)) || [],
   ].flat();
-  const summary = view && view.headlines.length > 0 && (
+  const summary = view && (view.headlines.length > 0 || view.summary !== "") && (
     <div
       class={`summary${verdict ? " verdict" : ""}${stale || (verdict && busy) ? " dimmed" : ""}`}
       data-verdict={verdict && !busy ? evaluation?.result?.verdict : undefined}
@@ -105,9 +106,7 @@ function Results({ panel: { analysis, Extra, verdict } }: { panel: Panel }): VNo
             </button>
           </Caption>
         )}
-        {app.compared.value.length > 0 && figure === own && (
-          <p class="aside">The scenarios being compared have no curve to add to this figure.</p>
-        )}
+        {absent.length > 0 && <p class="notice">Nothing to add to this figure from: {absent.join("; ")}.</p>}
         {!verdict && summary}
         <Warnings />
         <Feeds />

@@ -55,7 +55,7 @@ export const panels: Panel[] = [
     sections: [
       ageRange,
       comparedWithM,
-      { title: "Options", folded: true, items: ["fish_aged", "oldest_age"] },
+      { title: "Options", folded: true, items: ["fish_aged", "oldest_age", "age_max"] },
     ],
   },
   {

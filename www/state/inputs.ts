@@ -52,7 +52,7 @@ const rounded = (value: Json | undefined): Json | undefined =>
   value === undefined
     ? value
     : (JSON.parse(
-        JSON.stringify(value, (_, part) => (typeof part === "number" ? Number(part.toPrecision(6)) : part)),
+        JSON.stringify(value, (_, part) => (typeof part === "number" ? Number(part.toPrecision(4)) : part)),
       ) as Json);
 
 /** Ends a link, keeping the values that it last gave as typed ones. */
@@ -82,7 +82,7 @@ export function withInput(
     for (const rival of value === undefined ? [] : rivals(home[1]!))
       next = setAt(next, ["stock", rival], undefined);
   }
-  return listed(setAt(next, home, value), analysis);
+  return listed(setAt(next, home, value ?? undefined), analysis);
 }
 
 /** Whether an analysis has what it needs to be offered as a source. */

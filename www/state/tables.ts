@@ -57,9 +57,14 @@ export function reading(scenario: Scenario, analysis: AnalysisName, key: string)
     "share_effort",
   ];
   const input = Object.entries(before?.input ?? {}).filter(
-    ([name]) => !before?.table || !particular.includes(name),
+    ([name]) => !before?.table || before.table === key || !particular.includes(name),
   );
-  return setAt(scenario, ["analyses", analysis], {
+  // Status groups the catch curve's table, so its grouping goes with the old table too.
+  const ungrouped =
+    analysis === "catch-curve" && before?.table && before.table !== key && scenario.analyses?.status
+      ? listed(setAt(scenario, ["analyses", "status", "input", "group_by"], undefined), "status")
+      : scenario;
+  return setAt(ungrouped, ["analyses", analysis], {
     table: key,
     ...(input.length > 0 && { input: Object.fromEntries(input) }),
   });
@@ -86,4 +91,13 @@ export function adopted(scenario: Scenario, key: string, preview: Preview): [Sce
   if (isSample && !started.includes("catch-curve")) started.push("length-catch-curve");
   const next = started.reduce((so, analysis) => feeding(so, analysis, key), scenario);
   return [started.length > 0 ? listed(next, "status") : next, started];
+}
+
+/** The quantities that are fed from these tables, by their labels. */
+export function fedFrom(scenario: Scenario, isAmong: (key: string) => boolean): string[] {
+  const tableOf = (quantity: string): string | undefined =>
+    scenario.analyses?.[scenario.links?.[quantity] as AnalysisName]?.table;
+  return description.quantities
+    .filter(({ name }) => tableOf(name) !== undefined && isAmong(tableOf(name)!))
+    .map(({ label }) => label);
 }

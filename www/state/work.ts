@@ -7,10 +7,15 @@ const MOST_UNDO = 200;
 /** Changes to one input this close together undo as one. */
 const MERGE_MS = 1200;
 
+/** Adding a table and putting it to work are one step, however long the reading takes. */
+export const NEW_TABLE = "new table";
+
 export class Work {
   readonly scenario;
   readonly past = signal<Scenario[]>([]);
   readonly future = signal<Scenario[]>([]);
+  /** Tells this work from any other, in this visit or another. */
+  readonly token = Math.random().toString(36);
   readonly calculator = new Calculator();
   private last = { input: "", time: 0 };
 
@@ -23,12 +28,21 @@ export class Work {
     const [before, time] = [this.scenario.peek(), Date.now()];
     const after = edit(before);
     if (after === before) return;
-    if (input === "" || input !== this.last.input || time - this.last.time > MERGE_MS) {
+    if (
+      input === "" ||
+      input !== this.last.input ||
+      (time - this.last.time > MERGE_MS && input !== NEW_TABLE)
+    ) {
       this.past.value = [...this.past.peek().slice(1 - MOST_UNDO), before];
     }
     if (this.future.peek().length > 0) this.future.value = [];
     this.last = { input, time };
     this.scenario.value = after;
+  }
+
+  /** Ends the present step, so that the next change is one of its own. */
+  endStep(): void {
+    this.last.input = "";
   }
 
   undo = (): void => this.move(this.past, this.future);
@@ -38,7 +52,7 @@ export class Work {
     const scenario = from.value.at(-1);
     if (!scenario) return;
     [from.value, to.value] = [from.value.slice(0, -1), [...to.value, this.scenario.value]];
-    this.last.input = "";
+    this.endStep();
     this.scenario.value = scenario;
   }
 }

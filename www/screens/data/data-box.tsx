@@ -11,6 +11,7 @@ import type { Common, JsonObject } from "../../core/types.ts";
 import { description } from "../../core/wasm.ts";
 import { setAt } from "../../state/scenario.ts";
 import { feeding, reading, withTable } from "../../state/tables.ts";
+import { NEW_TABLE } from "../../state/work.ts";
 
 /** A longer table is edited on the Data screen, a page at a time. */
 const MOST_TYPED = 6000;
@@ -88,7 +89,7 @@ export function DataBox({ sample }: { sample?: string }): VNode {
       return work.change((scenario) => setAt(scenario, ["tables", key!, "text"], text), "table text");
     const wasUntouched = app.isUntouchedExample();
     const [next, added] = withTable(work.scenario.value, { name: "Typed or pasted table", text });
-    work.change(() => feeding(next, analysis, added));
+    work.change(() => feeding(next, analysis, added), NEW_TABLE);
     if (text.trim().includes("\n")) void adopt(app, added, { analysis, wasUntouched });
   };
   const options = Object.entries(tables).map(([own, { name }]): [string, string] => [own, name ?? own]);

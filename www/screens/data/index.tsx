@@ -18,6 +18,7 @@ const OPTIONS = [
   "layout",
   "decimal",
   "date_order",
+  "plus_means",
   "skip_bad_rows",
   "length_factor",
   "length_offset",
