@@ -1,0 +1,19 @@
+//! Tests of the core through its public entry points. All the data here are simulated or made up.
+#![allow(clippy::disallowed_methods, reason = "independent calculations use the standard library")]
+
+mod age_schedule;
+mod catch_curve;
+mod command_line;
+mod figures;
+mod fish_samples;
+mod growth;
+mod hardening;
+mod import;
+mod natural_mortality;
+mod risk;
+mod scenario;
+mod status;
+mod support;
+mod surplus_production;
+mod workbooks;
+mod yield_per_recruit;
