@@ -1,15 +1,11 @@
 /** Simulates the tables of the worked examples whose papers print no data. Run it with `npx tsx`, then `npm run format`. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { reseed, scatter, uniform } from "./random.ts";
 import { root } from "./settings.ts";
 
 type Row = (string | number)[];
 
-/** Park and Miller's generator: plain, and the same everywhere. */
-let state = 1;
-const uniform = (): number => (state = (state * 48271) % 2147483647) / 2147483647;
-const normal = (): number => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-const scatter = (cv: number): number => Math.exp(cv * normal());
 const ogive = (x: number, x50: number, width: number): number => 1 / (1 + 19 ** ((x50 - x) / width));
 const lengthAt = (age: number, [linf, k, t0]: [number, number, number]): number =>
   linf * (1 - Math.exp(-k * (age - t0)));
@@ -105,7 +101,7 @@ const tables = {
 for (const [name, simulate] of Object.entries(tables)) {
   const file = join(root, "www/examples", `${name}.json`);
   const scenario = JSON.parse(readFileSync(file, "utf8")) as { tables: { fish: { text: string } } };
-  state = 20_260_101;
+  reseed(20_260_101);
   scenario.tables.fish.text = `Simulated data\n${simulate().join("\n")}\n`;
   writeFileSync(file, JSON.stringify(scenario, null, 2));
 }

@@ -33,10 +33,12 @@ export function EmbedDialog({ figure, onClose }: { figure: Figure; onClose: () =
       "&",
       "&amp;",
     );
+  // Browsers let a frame open a file on disk only if the frame keeps its origin.
+  const sandbox = `allow-scripts allow-popups allow-popups-to-escape-sandbox${isOnDisk() ? " allow-same-origin" : ""}`;
   const snippet =
     kind === "element"
       ? `<script src="${script}"></script>\n<per-recruit analysis="${form.analysis}" figure="${figure.id}" controls="${controls.join(" ")}" scenario="${code}"></per-recruit>`
-      : `<iframe title="${analysisInfo(form.analysis).title}" style="width: 100%; height: ${520 + 64 * controls.length}px; border: 0" sandbox="allow-scripts allow-popups allow-popups-to-escape-sandbox" src="${page}#${fragment}"></iframe>`;
+      : `<iframe title="${analysisInfo(form.analysis).title}" style="width: 100%; height: ${520 + 64 * controls.length}px; border: 0" sandbox="${sandbox}" src="${page}#${fragment}"></iframe>`;
   const paths = movable(form.analysis);
   const isSet = (path: string): boolean =>
     form.get(path) !== undefined || schemaAt(form.analysis, path)?.["x-slider"] !== undefined;

@@ -62,6 +62,9 @@ function setAddress(entry: Entry, fragment: string, isNewScreen: boolean): void 
 
 export function keepAddress(app: App): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let last: { id?: string; time: number } = { time: -Infinity };
+  // With nothing saved, or a save that failed, the address is the better record.
+  const savedId = (): string | undefined => (app.saving.value === "failed" ? undefined : app.saved.value?.id);
   const write = (): void => {
     const scenario = app.work.peek().scenario.peek();
     const code =
@@ -71,22 +74,23 @@ export function keepAddress(app: App): void {
     const parts = Object.entries({ s: code, view: app.view.peek(), figure: app.figure.peek() }).filter(
       ([, value]) => value,
     );
-    // With nothing saved, or a save that failed, the address is the better record.
-    const id = app.saving.peek() === "failed" ? undefined : app.saved.peek()?.id;
+    const id = savedId();
     const isNewScreen = (placeIn(location.hash)?.view ?? app.view.peek()) !== app.view.peek();
     setAddress(
       { id, work: app.work.peek().token },
       `#${parts.map((part) => part.join("=")).join("&")}`,
       isNewScreen,
     );
-    timer = undefined;
+    last = { id, time: performance.now() };
   };
   effect(() => {
-    void [app.work.value.scenario.value, app.view.value, app.figure.value, app.saved.value, app.saving.value];
+    void [app.work.value.scenario.value, app.view.value, app.figure.value];
+    const id = savedId();
+    // A reload finds saved work by its id, so only a new id and unsaved work need the address in a hurry.
+    const due = id !== last.id ? 0 : (id === undefined ? last.time : performance.now()) + ADDRESS_DELAY_MS;
     clearTimeout(timer);
-    timer = setTimeout(write, ADDRESS_DELAY_MS);
+    timer = setTimeout(write, due - performance.now());
   });
-  addEventListener("beforeunload", () => timer && write());
   addEventListener("hashchange", () => (clearTimeout(timer), void arrive(app, false).then(write)));
 }
 

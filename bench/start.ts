@@ -1,0 +1,53 @@
+/** The file's size, and the time to its first figure beside the time that webR takes to start. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import type { Browser, Page } from "playwright-core";
+import { root } from "../scripts/settings.ts";
+import { run } from "../scripts/shell.ts";
+import { median, type Row, short } from "./support.ts";
+
+const FILE = join(root, "dist/perrecruit.html");
+
+/** Opens the file from disk, and returns the time from the start of navigation to the first figure. */
+export async function open(page: Page): Promise<number> {
+  await page.goto(pathToFileURL(FILE).href);
+  const mark = await page.waitForFunction(() => performance.getEntriesByName("first-figure")[0]?.startTime, null, {
+    polling: 500,
+  });
+  return (await mark.jsonValue())!;
+}
+
+export async function start(browser: Browser, address: string): Promise<Row[]> {
+  run("npm", ["install", "--prefer-offline", "--loglevel=error", "--silent"], { cwd: join(root, "bench") });
+  const inNewProfile = (measure: (page: Page) => Promise<number>): Promise<number> =>
+    median(5, async () => {
+      const page = await browser.newPage();
+      return measure(page).finally(() => page.close());
+    });
+  const own = await inNewProfile(open);
+  const webR = await inNewProfile(async (page) => {
+    await page.goto(address);
+    return page.evaluate(async (baseUrl) => {
+      const began = performance.now();
+      const { WebR } = await import(`${baseUrl}webr.js`);
+      const r = new WebR({ baseUrl });
+      await r.init();
+      await r.evalRNumber("1 + 1");
+      return performance.now() - began;
+    }, `${address}bench/node_modules/webr/dist/`);
+  });
+  const bytes = readFileSync(FILE);
+  const gzipped = gzipSync(bytes, { level: 9 }).length;
+  return [
+    {
+      work: "Opening the file to the first figure",
+      measured: `${short(own)} ms; webR ${short(webR)} ms; ${short(own / webR)} of it`,
+      target: "0.2 of it",
+      met: own <= webR / 5,
+    },
+    { work: "dist/perrecruit.html", measured: `${short(bytes.length / 1e6)} MB`, target: "2 MB", met: bytes.length <= 2e6 },
+    { work: "The same, gzipped", measured: `${short(gzipped / 1e3)} kB`, target: "750 kB", met: gzipped <= 750e3 },
+  ];
+}

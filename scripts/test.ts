@@ -1,0 +1,37 @@
+/** Sets up, then runs every check. */
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { program, root } from "./settings.ts";
+import { findProgram, WASM_TARGET, wasmEnvironment } from "./setup.ts";
+import { run } from "./shell.ts";
+
+const tool = (name: string, ...args: string[]): void => run(join(root, "node_modules/.bin", name), args);
+const strictly = ["--locked", "--quiet", "--", "-D", "warnings"];
+const reference = join(root, "../shared/reference/check");
+
+function step(title: string, work: () => void): void {
+  console.log(`\n== ${title}`);
+  work();
+}
+
+step("Build", () => tool("tsx", "scripts/build.ts"));
+step("Formatting", () => {
+  run("cargo", ["fmt", "--check"]);
+  run("cargo", ["fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
+  tool("prettier", "--check", "--log-level", "warn", ".");
+});
+step("Linters and types", () => {
+  run("cargo", ["clippy", "--all-targets", ...strictly]);
+  run("cargo", ["clippy", "--lib", "--target", WASM_TARGET, ...strictly], { env: wasmEnvironment() });
+  tool("eslint", ".");
+  tool("tsc");
+});
+step("Generated docs are current", () => tool("tsx", "scripts/docs.ts", "--check"));
+step("Rust tests", () => run("cargo", ["test", "--locked", "--quiet"]));
+step("Reference cases", () => (existsSync(reference) ? run(reference, [program]) : console.log("Skipped: ../shared is not here.")));
+step("Browser and package tests", () => {
+  findProgram("chromium");
+  findProgram("firefox");
+  const files = ["browser", "package"].flatMap((folder) => readdirSync(join(root, "tests", folder)).map((name) => join("tests", folder, name)));
+  tool("tsx", "--test", "--test-concurrency=1", "--test-reporter=spec", ...files.filter((file) => file.endsWith(".test.ts")));
+});
