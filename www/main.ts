@@ -3,6 +3,7 @@ import styles from "build:styles";
 import { mount } from "./app/app.tsx";
 import { PROGRAM_ID, rememberPage } from "./app/copy.ts";
 import { pageAddress } from "./app/links.ts";
+import { live } from "./core/thread.ts";
 import { start } from "./core/wasm.ts";
 import { defineElement, NO_WASM } from "./embed/element.tsx";
 
@@ -35,6 +36,7 @@ async function showPage(root: HTMLElement): Promise<void> {
     root.querySelector("p")!.textContent = NO_WASM;
     return;
   }
+  live.wake();
   await mount(root);
   // Only the installable site has a manifest, and a worker that keeps it for use offline.
   if (document.querySelector("link[rel=manifest]"))

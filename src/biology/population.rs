@@ -15,15 +15,9 @@ pub struct Population<'a> {
 
 impl<'a> Population<'a> {
     pub fn new(classes: &'a YearClasses, recruitment: Recruitment) -> Self {
-        let unfished = classes.standing(0.0);
-        let mut population =
-            Self { classes, recruitment, unfished, f: f64::NAN, years: vec![], numbers: vec![] };
-        population.set_f(0.0);
-        population
-    }
-
-    pub fn ages(&self) -> usize {
-        self.years.len()
+        let (unfished, ages) = (classes.standing(0.0), classes.ages());
+        let (years, numbers) = (Vec::with_capacity(ages), Vec::with_capacity(ages));
+        Self { classes, recruitment, unfished, f: f64::NAN, years, numbers }
     }
 
     pub fn set_f(&mut self, f: f64) {
@@ -70,11 +64,13 @@ impl<'a> Population<'a> {
 
     /// Lives out the year and returns its depletion. Its spawners give next year's recruits, times `strength`.
     pub fn advance(&mut self, strength: f64) -> f64 {
-        let depletion = self.depletion();
-        let mut arriving = strength * self.recruitment.recruits(depletion);
+        let (mut spawning, mut arriving) = (0.0, 0.0);
         for (number, year) in self.numbers.iter_mut().zip(&self.years) {
+            spawning += *number * year.standing.spawning;
             arriving = std::mem::replace(number, arriving) * year.survival;
         }
+        let depletion = spawning / self.unfished.spawning;
+        self.numbers[0] = strength * self.recruitment.recruits(depletion);
         if let (true, Some(oldest)) = (self.classes.open, self.numbers.last_mut()) {
             *oldest += arriving;
         }

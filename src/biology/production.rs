@@ -29,6 +29,12 @@ pub struct Year {
     pub shortfall: f64,
 }
 
+/// How the logs of a year's biomass answer the logs of its first biomass, r and K, while its catch is held.
+pub struct Sensitivity {
+    pub mean: [f64; 3],
+    pub end: [f64; 3],
+}
+
 /// ln(1 + x) / x, which is 1 at x = 0.
 fn log_ratio(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { ln1p(x) / x }
@@ -107,8 +113,9 @@ impl Production {
         self.flow_with_slope(start, f).0
     }
 
-    /// The year of continuous fishing that takes this catch, by Newton's method on F from `guess`.
-    pub fn flow_for_catch(&self, start: f64, catch: f64, guess: f64) -> Year {
+    /// The year of continuous fishing that takes this catch, by Newton's method on F.
+    pub fn flow_for_catch(&self, start: f64, catch: f64) -> Year {
+        let guess = catch / (start + 0.4 * (self.surplus(start) - catch).clamp(-start, start));
         let mut f = if catch > 0.0 { guess.min(F_CEILING) } else { 0.0 };
         let mut year = Year::default();
         for _ in 0..60 {
@@ -126,6 +133,25 @@ impl Production {
         }
         year
     }
+
+    /// For Schaefer's model, and a yearly step that gave all its catch.
+    pub fn step_sensitivity(&self, year: &Year) -> Sensitivity {
+        let (gain, crowding) = (self.r * year.start, year.start / self.k);
+        let end = [year.start + gain * (1.0 - 2.0 * crowding), gain * (1.0 - crowding), gain * crowding];
+        Sensitivity { mean: [1.0, 0.0, 0.0], end: end.map(|slope| slope / year.end) }
+    }
+
+    /// The same for a continuous year. It differentiates ln(end / start) = r − F − r mean / K, with F = catch / mean.
+    pub fn flow_sensitivity(&self, year: &Year) -> Sensitivity {
+        let (net, lost) = (self.r - year.f, self.r * year.mean / self.k);
+        let share = -expm1(-lost);
+        // The slope of ln((e^net − 1) / net).
+        let bend = if net.abs() < 1e-4 { 0.5 + net / 12.0 } else { -1.0 / expm1(-net) - 1.0 / net };
+        let by = [share, share - lost + share * bend * self.r, lost - share];
+        let mean = by.map(|slope| slope / (lost - share * bend * year.f));
+        let direct = [1.0, self.r - lost, lost];
+        Sensitivity { mean, end: std::array::from_fn(|i| direct[i] + (year.f - lost) * mean[i]) }
+    }
 }
 
 #[cfg(test)]
@@ -140,6 +166,30 @@ mod tests {
     }
 
     #[test]
+    fn sensitivities_match_differences() {
+        type Way = (fn(&Production, f64, f64) -> Year, fn(&Production, &Year) -> Sensitivity);
+        let ways: [Way; 2] = [
+            (Production::step, Production::step_sensitivity),
+            (Production::flow_for_catch, Production::flow_sensitivity),
+        ];
+        for ((live, sensitivity), catch) in
+            ways.into_iter().flat_map(|way| [0.0, 90.0, 277.3].map(|catch| (way, catch)))
+        {
+            let stock = |[_, r, k]: [f64; 3]| Production { r, k, shape: 1.0 };
+            let values = [400.0, 0.8, 1000.0];
+            let year = live(&stock(values), values[0], catch);
+            let slopes = sensitivity(&stock(values), &year);
+            for i in 0..3 {
+                let mut moved = values;
+                moved[i] *= exp(1e-6);
+                let other = live(&stock(moved), moved[0], catch);
+                assert!((ln(other.mean / year.mean) / 1e-6 - slopes.mean[i]).abs() < 1e-5, "{catch} {i}");
+                assert!((ln(other.end / year.end) / 1e-6 - slopes.end[i]).abs() < 1e-5, "{catch} {i}");
+            }
+        }
+    }
+
+    #[test]
     fn a_continuous_year_matches_small_steps() {
         // F = r and F = r/p are where the formulas divide by zero.
         for (shape, f) in [(1.0, 0.3), (1.0, 0.8), (0.0, 0.3), (2.0, 0.4), (-0.5, 1.5)] {
@@ -149,7 +199,7 @@ mod tests {
                 catch += f * biomass * dt;
                 biomass += (stock.surplus(biomass) - f * biomass) * dt;
             }
-            let year = stock.flow_for_catch(400.0, catch, 0.1);
+            let year = stock.flow_for_catch(400.0, catch);
             assert!(
                 (year.f / f - 1.0).abs() < 1e-4 && (year.end / biomass - 1.0).abs() < 1e-4,
                 "{shape} {f}"

@@ -78,7 +78,13 @@ pub fn record_map<'a>(
     let object = value.as_object().ok_or_else(|| mismatch(value, path, field, "an object"))?;
     if let Some(key) = object.keys().find(|key| members.iter().all(|member| member.key() != *key)) {
         let known: Vec<_> = members.iter().map(|member| member.key()).collect();
-        refuse!("unknown_field", &join(path, key), "There is no such field. Use: {}.", known.join(", "));
+        refuse!(
+            "unknown_field",
+            &join(path, key),
+            "There is no field {}. Use: {}.",
+            crate::text::quoted(key),
+            known.join(", ")
+        );
     }
     Ok(object)
 }

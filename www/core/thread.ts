@@ -38,6 +38,11 @@ export class Thread {
     return result;
   }
 
+  /** Starts the worker ahead of its first job, with a call that does nothing. */
+  wake(): void {
+    this.run((call) => call("close", 0)).catch(() => undefined);
+  }
+
   private async send(method: Method, args: unknown[]): Promise<unknown> {
     try {
       return this.local ? perform(this.local, method, args) : await this.post(method, args);

@@ -1,7 +1,6 @@
 /** The core on the page's own thread, for what must be immediate: drawing, links and typed numbers. */
 import makeGlue from "build:glue";
 import packed from "build:wasm";
-import { XzReadableStream } from "xz-decompress";
 import { type Description, isProblem } from "./types.ts";
 
 export type Core = ReturnType<typeof makeGlue>;
@@ -13,6 +12,8 @@ let spare: Core | undefined;
 let started: Promise<void> | undefined;
 
 function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64: native } = Uint8Array as { fromBase64?: typeof fromBase64 };
+  if (native) return native.call(Uint8Array, text);
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
@@ -26,7 +27,7 @@ export async function instantiate(): Promise<Core> {
 }
 
 async function load(): Promise<void> {
-  const stream = new XzReadableStream(new Response(fromBase64(packed)).body!);
+  const stream = new Response(fromBase64(packed)).body!.pipeThrough(new DecompressionStream("gzip"));
   compiled = await WebAssembly.compile(await new Response(stream).arrayBuffer());
   [current, spare] = await Promise.all([instantiate(), instantiate()]);
   description = current.describe() as Description;

@@ -75,7 +75,7 @@ impl Future {
         let population = Population::new(&self.classes, self.recruitment);
         let mut strengths =
             |count: usize| (0..count).map(|_| stream.multiplier(self.draw.recruitment_log_sd)).collect();
-        let (present, coming) = (strengths(population.ages()), strengths(years));
+        let (present, coming) = (strengths(self.classes.ages()), strengths(years));
         (population, present, coming)
     }
 }

@@ -1,6 +1,7 @@
 //! The residual bootstrap, and projections from each of its fits.
 
-use super::model::{Objective, Structure};
+use super::model::Structure;
+use super::objective::Objective;
 use super::series::Series;
 use super::{Benchmarks, Dynamics, Input, Output};
 use crate::analysis::prelude::*;
@@ -34,7 +35,7 @@ pub fn project(input: &Input, structure: &Structure, vector: &[f64], years: &[Ye
     let stock = structure.production(vector, structure.regime_of_year[years.len() - 1]);
     let next = |&biomass: &f64| {
         let year = match (input.project_catch, input.project_f) {
-            (Some(catch), _) => structure.year(&stock, biomass, catch, catch / biomass),
+            (Some(catch), _) => structure.year(&stock, biomass, catch),
             (_, f) if structure.dynamics == Dynamics::Continuous => stock.flow(biomass, f?),
             (_, f) => stock.step(biomass, f? * biomass),
         };

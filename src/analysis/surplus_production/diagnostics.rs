@@ -1,6 +1,7 @@
 //! Says when the data cannot answer.
 
-use super::model::{Kind, Objective, Parameter, Structure};
+use super::model::{Kind, Parameter, Structure};
+use super::objective::Objective;
 use super::series::Series;
 use crate::analysis::prelude::*;
 use crate::biology::production::Year;

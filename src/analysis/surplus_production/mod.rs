@@ -4,6 +4,7 @@ mod bootstrap;
 mod diagnostics;
 mod inputs;
 mod model;
+mod objective;
 mod search;
 mod series;
 
@@ -16,7 +17,8 @@ use bootstrap::Bootstrap;
 pub use diagnostics::RULED_OUT;
 use diagnostics::{Fitted, Retrospective};
 pub use inputs::{Dynamics, FirstBiomass, Input, Model, Timing};
-use model::{Differs, Objective, Structure};
+use model::{Differs, Structure};
+use objective::Objective;
 use series::{Index, Series};
 
 /// The constant model, and Nishimura and Yatsu's four variants.

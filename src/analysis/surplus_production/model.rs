@@ -1,14 +1,10 @@
-//! The production model as a least-squares problem on the log indices, conditioned on catch.
+//! A production model's parameters, and the stock that they give under the catches.
 
 use super::series::{Index, Series};
 use super::{Dynamics, FirstBiomass, Input, Model, Timing};
 use crate::analysis::prelude::*;
 use crate::biology::production::{Production, Year};
-use crate::numeric::least_squares::Residuals;
 use crate::numeric::{exp, extent, ln};
-
-/// How hard the fit is pushed back from a bound, and from a catch that the stock could not give.
-const STIFFNESS: f64 = 20.0;
 
 /// Which of r, K and q take their own value in a period.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -95,11 +91,17 @@ impl Structure {
         Ok(Self { parameters, differs, regime_of_year, dynamics: input.dynamics, shape, b1 })
     }
 
+    /// Where the parameter that applies in a regime stands among those searched for.
+    pub fn place(&self, kind: Kind, regime: usize) -> Option<usize> {
+        self.parameters.iter().rposition(|own| own.kind == kind && (own.regime == regime || own.regime == 0))
+    }
+
+    pub fn is_schaefer(&self) -> bool {
+        self.shape == 1.0 && self.place(Kind::Shape, 0).is_none()
+    }
+
     fn value(&self, vector: &[f64], kind: Kind, regime: usize) -> Option<f64> {
-        let place = self
-            .parameters
-            .iter()
-            .rposition(|own| own.kind == kind && (own.regime == regime || own.regime == 0))?;
+        let place = self.place(kind, regime)?;
         let (low, high) = self.parameters[place].bounds;
         Some(vector[place].max(low).min(high))
     }
@@ -118,12 +120,12 @@ impl Structure {
         Some(self.regime_of_year[year]).filter(|regime| self.differs[*regime].q).unwrap_or(0)
     }
 
-    /// A year under a given catch. `guess` is an F near the answer.
-    pub fn year(&self, stock: &Production, start: f64, catch: f64, guess: f64) -> Year {
+    /// A year under a given catch.
+    pub fn year(&self, stock: &Production, start: f64, catch: f64) -> Year {
         if self.dynamics == Dynamics::Discrete {
             stock.step(start, catch)
         } else {
-            stock.flow_for_catch(start, catch, guess)
+            stock.flow_for_catch(start, catch)
         }
     }
 
@@ -135,7 +137,7 @@ impl Structure {
             if *own != regime {
                 (regime, stock) = (*own, self.production(vector, *own));
             }
-            let year = self.year(&stock, biomass, *catch, catch / biomass);
+            let year = self.year(&stock, biomass, *catch);
             biomass = year.end;
             year
         };
@@ -152,16 +154,22 @@ impl Structure {
 
     /// Writes an index's residuals (observed less fitted, in logs), and returns its log catchability in each regime.
     pub fn index_residuals(&self, index: &Index, years: &[Year], out: &mut [f64]) -> Vec<f64> {
-        let mut sums = vec![(0.0, 0.0); self.differs.len()];
         for (residual, (t, log)) in out.iter_mut().zip(&index.logs) {
             *residual = log - ln(index.timing.biomass(&years[*t]));
+        }
+        self.centre(index, out)
+    }
+
+    /// Takes from an index's values their mean over the years that share a catchability, and returns those means.
+    pub fn centre(&self, index: &Index, out: &mut [f64]) -> Vec<f64> {
+        let mut sums = vec![(0.0, 0.0); self.differs.len()];
+        for (residual, (t, _)) in out.iter().zip(&index.logs) {
             let sum = &mut sums[self.q_regime(*t)];
             *sum = (sum.0 + *residual, sum.1 + 1.0);
         }
-        out.iter_mut().zip(&index.logs).for_each(|(residual, (t, _))| {
-            *residual -= sums[self.q_regime(*t)].0 / sums[self.q_regime(*t)].1
-        });
-        sums.into_iter().map(|(sum, count)| sum / count).collect()
+        let means: Vec<f64> = sums.into_iter().map(|(sum, count)| sum / count).collect();
+        out.iter_mut().zip(&index.logs).for_each(|(residual, (t, _))| *residual -= means[self.q_regime(*t)]);
+        means
     }
 
     /// The parameters searched for, and the catchabilities found in closed form.
@@ -179,45 +187,5 @@ impl Structure {
 impl Timing {
     pub fn biomass(self, year: &Year) -> f64 {
         [year.start, year.mean, year.end][self as usize]
-    }
-}
-
-pub struct Objective<'a> {
-    pub structure: &'a Structure,
-    pub series: &'a Series,
-    /// A parameter held at a value, for a profile.
-    pub held: Option<(usize, f64)>,
-}
-
-impl Objective<'_> {
-    /// The sum of squares of the indices alone, without the penalties.
-    pub fn rss(&self, vector: &[f64]) -> f64 {
-        let mut residuals = vec![0.0; self.count()];
-        self.residuals(vector, &mut residuals);
-        residuals[..self.series.observations()].iter().map(|residual| residual * residual).sum()
-    }
-}
-
-impl Residuals for Objective<'_> {
-    fn count(&self) -> usize {
-        self.series.observations() + 1 + self.structure.parameters.len()
-    }
-
-    fn residuals(&self, given: &[f64], out: &mut [f64]) {
-        let mut vector = given.to_vec();
-        self.held.inspect(|(place, value)| vector[*place] = *value);
-        let years = self.structure.trajectory(&vector, &self.series.catch);
-        let mut rest = out;
-        for index in &self.series.indices {
-            let (own, after) = rest.split_at_mut(index.logs.len());
-            self.structure.index_residuals(index, &years, own);
-            rest = after;
-        }
-        rest[0] = STIFFNESS * years.iter().map(|year| year.shortfall).sum::<f64>();
-        for ((penalty, parameter), value) in rest[1..].iter_mut().zip(&self.structure.parameters).zip(&vector)
-        {
-            *penalty =
-                STIFFNESS * ((parameter.bounds.0 - value).max(0.0) + (value - parameter.bounds.1).max(0.0));
-        }
     }
 }

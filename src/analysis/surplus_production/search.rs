@@ -1,6 +1,7 @@
 //! Finds the best fit from starting values of its own.
 
-use super::model::{Kind, Objective, Structure};
+use super::model::{Kind, Structure};
+use super::objective::Objective;
 use super::series::Series;
 use crate::analysis::prelude::*;
 use crate::numeric::least_squares::{Minimum, minimise_from};

@@ -118,6 +118,10 @@ impl YearClasses {
         Self { m: life.m, steps: times.into_iter().map(step).collect(), open }
     }
 
+    pub fn ages(&self) -> usize {
+        self.steps.iter().filter(|step| step.ends_year).count()
+    }
+
     /// Calls `each` with the years of age in turn.
     pub fn for_each_year(&self, f: f64, mut each: impl FnMut(Year)) {
         let fresh = Year { survival: 1.0, standing: Standing::default() };
