@@ -3,13 +3,20 @@ import type { Page } from "playwright-core";
 
 /** Lists the memory of each wasm instance made in this page or worker. It goes as text, to stand before a worker's code. */
 const HOOK = `{
-  const { instantiate } = WebAssembly;
+  const { instantiate, Instance } = WebAssembly;
   self.memories = [];
   WebAssembly.instantiate = async (...args) => {
     const made = await instantiate(...args);
     self.memories.push((made.instance ?? made).exports.memory);
     return made;
   };
+  WebAssembly.Instance = new Proxy(Instance, {
+    construct(_, args) {
+      const made = new Instance(...args);
+      self.memories.push(made.exports.memory);
+      return made;
+    },
+  });
 };`;
 
 export async function watchMemory(page: Page): Promise<void> {
@@ -26,7 +33,10 @@ export async function memoryInUse(page: Page): Promise<number> {
   const session = await page.context().newCDPSession(page);
   await session.send("HeapProfiler.collectGarbage");
   const { usedSize } = await session.send("Runtime.getHeapUsage");
-  const total = "self.memories.reduce((sum, memory) => sum + (memory?.buffer.byteLength ?? 0), 0)";
-  const wasm = [page.evaluate<number>(total), ...page.workers().map((worker) => worker.evaluate<number>(total))];
+  const total = "self.memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0)";
+  const wasm = [
+    page.evaluate<number>(total),
+    ...page.workers().map((worker) => worker.evaluate<number>(total)),
+  ];
   return (await Promise.all(wasm)).reduce((sum, bytes) => sum + bytes, usedSize) / 1e6;
 }

@@ -7,14 +7,25 @@ import { speed } from "./speed.ts";
 import { start } from "./start.ts";
 import { type Row, serve } from "./support.ts";
 
-const PARTS: Record<string, (browser: Browser, address: string) => Promise<Row[]>> = { speed, sliders, start, scale };
+const PARTS: Record<string, (browser: Browser, address: string) => Promise<Row[]>> = {
+  speed,
+  sliders,
+  start,
+  scale,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-if (!names.every((name) => name in PARTS)) throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}.`);
+if (!names.every((name) => name in PARTS))
+  throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}.`);
 
-const [browser, address] = [await chromium.launch({ executablePath: findProgram("chromium") }), await serve()];
+const [browser, address] = [
+  await chromium.launch({ executablePath: findProgram("chromium") }),
+  await serve(),
+];
 try {
-  console.log(`Chromium ${browser.version()}\n\n| Work | Measured | Target | Met |\n| --- | --- | --- | --- |`);
+  console.log(
+    `Chromium ${browser.version()}\n\n| Work | Measured | Target | Met |\n| --- | --- | --- | --- |`,
+  );
   for (const name of names)
     for (const { work, measured, target, met } of await PARTS[name]!(browser, address))
       console.log(`| ${work} | ${measured} | ${target} | ${met ? "yes" : "no"} |`);

@@ -18,14 +18,17 @@ async function readAndFit(browser: Browser, count: number): Promise<[number, num
   }, table);
   const began = performance.now();
   await page.dispatchEvent("main", "drop", { dataTransfer });
-  await page.locator(".headlines", { hasText: "L∞" }).waitFor({ timeout: 120_000 });
+  await page.locator(".headlines", { hasText: new RegExp(count.toLocaleString("en").replaceAll(",", ".?")) }).waitFor({ timeout: 120_000 });
   const measured: [number, number] = [performance.now() - began, await memoryInUse(page)];
   await page.close();
   return measured;
 }
 
 export async function scale(browser: Browser): Promise<Row[]> {
-  const [[time, memory], [moreTime, moreMemory]] = [await readAndFit(browser, 1e5), await readAndFit(browser, 1e6)];
+  const [[time, memory], [moreTime, moreMemory]] = [
+    await readAndFit(browser, 1e5),
+    await readAndFit(browser, 1e6),
+  ];
   return [
     {
       work: "Reading and fitting 100,000 and 1,000,000 fish",

@@ -26,7 +26,8 @@ function slide(page: Page, steps: number, isPaced: boolean): Promise<number[]> {
   );
 }
 
-const press = (page: Page, name: string | RegExp): Promise<void> => page.getByRole("button", { name }).first().click();
+const press = (page: Page, name: string | RegExp): Promise<void> =>
+  page.getByRole("button", { name }).first().click();
 
 async function steps(page: Page, figure: string): Promise<Row> {
   await page.waitForTimeout(500);
@@ -47,7 +48,9 @@ async function longRun(page: Page): Promise<Row> {
   await page.getByRole("progressbar").waitFor();
   const tasks = await page.evaluateHandle(() => {
     const durations: number[] = [];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map((task) => task.duration)),
+    ).observe({
       type: "longtask",
     });
     return durations;

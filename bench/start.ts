@@ -13,9 +13,13 @@ const FILE = join(root, "dist/perrecruit.html");
 /** Opens the file from disk, and returns the time from the start of navigation to the first figure. */
 export async function open(page: Page): Promise<number> {
   await page.goto(pathToFileURL(FILE).href);
-  const mark = await page.waitForFunction(() => performance.getEntriesByName("first-figure")[0]?.startTime, null, {
-    polling: 500,
-  });
+  const mark = await page.waitForFunction(
+    () => performance.getEntriesByName("first-figure")[0]?.startTime,
+    null,
+    {
+      polling: 500,
+    },
+  );
   return (await mark.jsonValue())!;
 }
 
@@ -47,7 +51,17 @@ export async function start(browser: Browser, address: string): Promise<Row[]> {
       target: "0.2 of it",
       met: own <= webR / 5,
     },
-    { work: "dist/perrecruit.html", measured: `${short(bytes.length / 1e6)} MB`, target: "2 MB", met: bytes.length <= 2e6 },
-    { work: "The same, gzipped", measured: `${short(gzipped / 1e3)} kB`, target: "750 kB", met: gzipped <= 750e3 },
+    {
+      work: "dist/perrecruit.html",
+      measured: `${short(bytes.length / 1e6)} MB`,
+      target: "2 MB",
+      met: bytes.length <= 2e6,
+    },
+    {
+      work: "The same, gzipped",
+      measured: `${short(gzipped / 1e3)} kB`,
+      target: "750 kB",
+      met: gzipped <= 750e3,
+    },
   ];
 }

@@ -28,10 +28,20 @@ step("Linters and types", () => {
 });
 step("Generated docs are current", () => tool("tsx", "scripts/docs.ts", "--check"));
 step("Rust tests", () => run("cargo", ["test", "--locked", "--quiet"]));
-step("Reference cases", () => (existsSync(reference) ? run(reference, [program]) : console.log("Skipped: ../shared is not here.")));
+step("Reference cases", () =>
+  existsSync(reference) ? run(reference, [program]) : console.log("Skipped: ../shared is not here."),
+);
 step("Browser and package tests", () => {
   findProgram("chromium");
   findProgram("firefox");
-  const files = ["browser", "package"].flatMap((folder) => readdirSync(join(root, "tests", folder)).map((name) => join("tests", folder, name)));
-  tool("tsx", "--test", "--test-concurrency=1", "--test-reporter=spec", ...files.filter((file) => file.endsWith(".test.ts")));
+  const files = ["browser", "package"].flatMap((folder) =>
+    readdirSync(join(root, "tests", folder)).map((name) => join("tests", folder, name)),
+  );
+  tool(
+    "tsx",
+    "--test",
+    "--test-concurrency=1",
+    "--test-reporter=spec",
+    ...files.filter((file) => file.endsWith(".test.ts")),
+  );
 });

@@ -5,7 +5,7 @@ fn assessments(input: &Input, rows: &[Row], axis: &str) -> Figure {
     let cases = rows.iter().take_while(|row| row.area == rows[0].area).count();
     let (areas, has_curves) =
         (rows.chunks(cases).map(|rows| rows[0].area.clone()).collect(), !input.other_growth.is_empty());
-    let caption = "Fishing mortality over its limit, for each area under each set of assumptions. Open symbols at zero mean that Z is below M.";
+    let caption = "Fishing mortality as a share of its limit, for each area under each set of assumptions. Open symbols at zero mean that Z is below M.";
     let mut figure = Figure::new(
         "assessments",
         "F against its limit",
@@ -50,7 +50,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             "Z is below M",
         ));
         view.headlines.push(headline(
-            "F over its limit",
+            "F against its limit",
             share(main.ratio(input.reference)),
             format!("of {name}"),
         ));
@@ -67,7 +67,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         view.figures.push(assessments(input, &output.rows, &axis));
         if let Some(risk) = output.risk.as_ref().filter(|risk| !risk.histogram.shares.is_empty()) {
             let caption = format!(
-                "F over its limit in each replicate, varying {}. Below zero, Z is under M.",
+                "F as a share of its limit in each replicate, varying {}. Below zero, Z is under M.",
                 crate::text::list(&risk.varied)
             );
             let figure =
@@ -88,7 +88,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             .iter()
             .map(|influence| influence.assumption.trim_start_matches("the ").into())
             .collect();
-        let caption = "How far F over its limit moves as each assumption alone is varied: M and Z over their 95% ranges, and first capture by 10%.";
+        let caption = "How far F as a share of its limit moves as each assumption alone is varied: M and Z over their 95% ranges, and first capture by 10%.";
         let figure = Figure::new(
             "influences",
             "What it hangs on",
@@ -134,7 +134,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             "F0.1",
             "F/F0.1",
             "F at SPR target",
-            "F/that",
+            "F/FSPR",
             "SPR",
             "F/Z",
             "F/M",
@@ -148,7 +148,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         ));
     }
     if let Some(risk) = &output.risk {
-        let rows = [("Z", risk.z), ("M", risk.m), ("F", risk.f), ("F over its limit", risk.ratio)]
+        let rows = [("Z", risk.z), ("M", risk.m), ("F", risk.f), ("F/limit", risk.ratio)]
             .map(|(name, spread)| cells![name, spread.median, spread.lower, spread.upper]);
         view.tables.push(Table::new(
             "risk",

@@ -1,5 +1,19 @@
 import assert from "node:assert/strict";
-import { button, CATCH, field, go, headline, pageTest, PHONE, picture, says, settled, shows, start, until } from "./support.ts";
+import {
+  button,
+  CATCH,
+  field,
+  go,
+  headline,
+  pageTest,
+  PHONE,
+  picture,
+  says,
+  settled,
+  shows,
+  start,
+  until,
+} from "./support.ts";
 
 pageTest("paste catch at age, read Z, pick an M and see F on the yield curve", async (page) => {
   await start(page);
@@ -37,7 +51,12 @@ pageTest("Shotton's figures are one click apart, with both ways of counting", as
 
 pageTest("an invalid input says why, keeps its text and leaves the figure visibly stale", async (page) => {
   await start(page);
-  for (const [name, text, why] of [["m", "-1", /at least 0\.001/], ["m", "abc", /not a number/], ["winf", "5,610", /two ways/], ["length_capture", "60", /never reach 60 cm/]] as const) {
+  for (const [name, text, why] of [
+    ["m", "-1", /at least 0\.001/],
+    ["m", "abc", /not a number/],
+    ["winf", "5,610", /two ways/],
+    ["length_capture", "60", /never reach 60 cm/],
+  ] as const) {
     const before = await field(page, name).inputValue();
     await field(page, name).fill(text);
     await says(page.locator(`.field:has([name="${name}"]) .error`), why);
@@ -89,17 +108,21 @@ pageTest("estimators can be left out, and a published value added", async (page)
   assert.ok(Math.abs(Number(await field(page, "m").inputValue()) - (ofThree ** 3 * 0.5) ** 0.25) < 0.002);
 });
 
-pageTest("on a phone the figure is sharp, stays in view and answers a finger", async (page) => {
-  await start(page);
-  const canvas = page.locator("canvas");
-  assert.equal(await canvas.evaluate((own: HTMLCanvasElement) => own.width / own.clientWidth), 3);
-  await canvas.tap({ position: { x: 200, y: 60 } });
-  await says(page.locator(".tip"), /Yield per recruit/);
-  const slider = page.getByLabel("Growth rate, K (per year), slider");
-  await slider.evaluate((own) => own.scrollIntoView({ block: "end" }));
-  const before = await picture(page);
-  await slider.tap();
-  await until(async () => assert.notEqual(await picture(page), before));
-  const [figure, control] = [(await canvas.boundingBox())!, (await slider.boundingBox())!];
-  assert.ok(figure.y >= 0 && figure.y + figure.height <= control.y);
-}, PHONE);
+pageTest(
+  "on a phone the figure is sharp, stays in view and answers a finger",
+  async (page) => {
+    await start(page);
+    const canvas = page.locator("canvas");
+    assert.equal(await canvas.evaluate((own: HTMLCanvasElement) => own.width / own.clientWidth), 3);
+    await canvas.tap({ position: { x: 200, y: 60 } });
+    await says(page.locator(".tip"), /Yield per recruit/);
+    const slider = page.getByLabel("Growth rate, K (per year), slider");
+    await slider.evaluate((own) => own.scrollIntoView({ block: "end" }));
+    const before = await picture(page);
+    await slider.tap();
+    await until(async () => assert.notEqual(await picture(page), before));
+    const [figure, control] = [(await canvas.boundingBox())!, (await slider.boundingBox())!];
+    assert.ok(figure.y >= 0 && figure.y + figure.height <= control.y);
+  },
+  PHONE,
+);

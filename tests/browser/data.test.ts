@@ -1,18 +1,38 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { root } from "../../scripts/settings.ts";
-import { button, CATCH, drop, example, field, go, openExample, pageTest, says, scratchFile, settled, shows, start } from "./support.ts";
+import {
+  button,
+  CATCH,
+  drop,
+  example,
+  field,
+  go,
+  openExample,
+  pageTest,
+  says,
+  scratchFile,
+  settled,
+  shows,
+  start,
+} from "./support.ts";
 
 pageTest("from a dropped file to the verdict", async (page) => {
   await start(page);
-  const french = example("sky-emperor").tables.fish.text.replace(/area,.*/, "Zone,Sexe,Âge,Longueur,Poids (g),Stade,x").replaceAll(",", ";").replaceAll(".", ",");
+  const french = example("sky-emperor")
+    .tables.fish.text.replace(/area,.*/, "Zone,Sexe,Âge,Longueur,Poids (g),Stade,x")
+    .replaceAll(",", ";")
+    .replaceAll(".", ",");
   await drop(page, "capitaine.csv", french);
   await says(page.locator(".columns"), /Which unit\?/);
   assert.equal(await page.getByLabel("Name of the scenario").inputValue(), "capitaine");
   await go(page, "Status");
   await button(page.locator("[data-code=unit_unknown]").first(), "cm").click();
   await button(page.locator("[data-code=which_stage]"), "4").click();
-  await says(page.locator("[data-verdict] .sentence"), /chance that fishing is above the limit is \d+%.*first caught at 2\d.* mature at 2\d.*hangs most on/s);
+  await says(
+    page.locator("[data-verdict] .sentence"),
+    /chance that fishing is above the limit is \d+%.*first caught at 2\d.* mature at 2\d.*hangs most on/s,
+  );
   // The fish were simulated with a Z of 0.41 on average.
   assert.ok(Math.abs(Number(await field(page, "z").inputValue()) - 0.41) < 0.05);
   await field(page, "group_by").selectOption("Zone");
@@ -34,7 +54,9 @@ pageTest("the table shows what was read, and a corrected cell flows down", async
 
 pageTest("an ambiguous file is a question, and the guess of a column can be changed", async (page) => {
   await start(page);
-  const rows = Array.from({ length: 10 }, (_, i) => 60 * (1 - Math.exp(-0.2 * (i + 1)))).map((length, i) => `${i + 1},${length.toFixed(4)},${(1.1 * length).toFixed(4)}`);
+  const rows = Array.from({ length: 10 }, (_, i) => 60 * (1 - Math.exp(-0.2 * (i + 1)))).map(
+    (length, i) => `${i + 1},${length.toFixed(4)},${(1.1 * length).toFixed(4)}`,
+  );
   await drop(page, "lengths.csv", `age,FL (cm),TL (cm)\n${rows.join("\n")}`);
   await says(page.locator(".columns"), /could be this too/);
   await go(page, "Growth");
@@ -51,16 +73,23 @@ pageTest("a workbook is read, and a file that is no table leaves the work alone"
   await go(page, "Total mortality");
   await page.locator(".data-box input[type=file]").setInputFiles(join(root, "tests/files/catch.xls"));
   await shows(page, "First age", 3);
-  await page.locator(".data-box input[type=file]").setInputFiles(scratchFile("photo.png", Buffer.from([137, 80, 78, 71, 0, 0, 1, 2, 3, 4, 5, 6])));
+  await page
+    .locator(".data-box input[type=file]")
+    .setInputFiles(scratchFile("photo.png", Buffer.from([137, 80, 78, 71, 0, 0, 1, 2, 3, 4, 5, 6])));
   await says(page.locator(".banners"), /photo\.png: This file is not a table/);
   await shows(page, "First age", 3);
 });
 
 pageTest("a million rows are read and fitted", async (page) => {
   await start(page);
-  const block = Array.from({ length: 20 }, (_, i) => `${i + 1},${(60 * (1 - Math.exp(-0.2 * (i + 1)))).toFixed(4)}\n`).join("");
+  const block = Array.from(
+    { length: 20 },
+    (_, i) => `${i + 1},${(60 * (1 - Math.exp(-0.2 * (i + 1)))).toFixed(4)}\n`,
+  ).join("");
   await go(page, "Growth");
-  await page.locator(".data-box input[type=file]").setInputFiles(scratchFile("million.csv", `age,length (cm)\n${block.repeat(50_000)}`));
+  await page
+    .locator(".data-box input[type=file]")
+    .setInputFiles(scratchFile("million.csv", `age,length (cm)\n${block.repeat(50_000)}`));
   await shows(page, "Observations", 1e6);
   await shows(page, "K", 0.2);
   await button(page, "Share").click();

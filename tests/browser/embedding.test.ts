@@ -1,9 +1,22 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
-import { button, downloaded, field, go, pageTest, says, scratchFile, settled, shows, start, until } from "./support.ts";
+import {
+  button,
+  downloaded,
+  field,
+  go,
+  pageTest,
+  says,
+  scratchFile,
+  settled,
+  shows,
+  start,
+  until,
+} from "./support.ts";
 
-const HOSTILE_STYLES = "<style>html { font-size: 40px } * { color: red !important; font-family: serif !important; letter-spacing: 5px } button, canvas, p { display: none }</style>";
+const HOSTILE_STYLES =
+  "<style>html { font-size: 40px } * { color: red !important; font-family: serif !important; letter-spacing: 5px } button, canvas, p { display: none }</style>";
 
 /** Makes both snippets as an author would, and saves the two files that they need beside the course. */
 async function snippets(page: Page) {
@@ -12,7 +25,9 @@ async function snippets(page: Page) {
   await settled(page);
   await button(page, "Embed").click();
   await page.getByRole("checkbox", { name: "Natural mortality, M" }).check();
-  await until(async () => assert.match(await page.getByLabel("Snippet", { exact: true }).inputValue(), /scenario="1\./));
+  await until(async () =>
+    assert.match(await page.getByLabel("Snippet", { exact: true }).inputValue(), /scenario="1\./),
+  );
   const element = await page.getByLabel("Snippet", { exact: true }).inputValue();
   await button(page, "As an iframe").click();
   await downloaded(page, button(page, "Save per-recruit.js"), "per-recruit.js");
@@ -20,34 +35,50 @@ async function snippets(page: Page) {
   return { element, iframe: await page.getByLabel("Snippet", { exact: true }).inputValue() };
 }
 
-pageTest("elements work several to a page from disk, fit their containers and take no styles", async (page) => {
-  const { element } = await snippets(page);
-  const course = scratchFile("course.html", `<!doctype html>${HOSTILE_STYLES}<div style="width: 320px">${element}</div><div style="width: 800px">${element}</div>`);
-  await page.addInitScript(`for (const name of ["indexedDB", "localStorage"]) if (location.pathname.endsWith("course.html")) Object.defineProperty(window, name, { get() { console.error("touched " + name); } })`);
-  await page.goto(pathToFileURL(course).href);
-  const [narrow, wide] = [page.locator("per-recruit").first(), page.locator("per-recruit").last()];
-  await shows(wide, "F0.1", 0.203);
-  await field(narrow, "m").fill("0.14");
-  await shows(narrow, "F0.1", 0.109);
-  await shows(wide, "F0.1", 0.203);
-  assert.equal(await wide.locator("input[type=text]").count(), 1);
-  const widths = await page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.clientWidth));
-  assert.deepEqual(widths, [294, 774]);
-  const look = await wide.locator(".sentence").evaluate((own) => ["color", "font-size", "letter-spacing", "display"].map((name) => getComputedStyle(own).getPropertyValue(name)));
-  assert.deepEqual(look, ["rgb(27, 36, 44)", "14px", "normal", "block"]);
+pageTest(
+  "elements work several to a page from disk, fit their containers and take no styles",
+  async (page) => {
+    const { element } = await snippets(page);
+    const course = scratchFile(
+      "course.html",
+      `<!doctype html>${HOSTILE_STYLES}<div style="width: 320px">${element}</div><div style="width: 800px">${element}</div>`,
+    );
+    await page.addInitScript(
+      `for (const name of ["indexedDB", "localStorage"]) if (location.pathname.endsWith("course.html")) Object.defineProperty(window, name, { get() { console.error("touched " + name); } })`,
+    );
+    await page.goto(pathToFileURL(course).href);
+    const [narrow, wide] = [page.locator("per-recruit").first(), page.locator("per-recruit").last()];
+    await shows(wide, "F0.1", 0.203);
+    await field(narrow, "m").fill("0.14");
+    await shows(narrow, "F0.1", 0.109);
+    await shows(wide, "F0.1", 0.203);
+    assert.equal(await wide.locator("input[type=text]").count(), 1);
+    const widths = await page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.clientWidth));
+    assert.deepEqual(widths, [294, 774]);
+    const look = await wide
+      .locator(".sentence")
+      .evaluate((own) =>
+        ["color", "font-size", "letter-spacing", "display"].map((name) =>
+          getComputedStyle(own).getPropertyValue(name),
+        ),
+      );
+    assert.deepEqual(look, ["rgb(27, 36, 44)", "14px", "normal", "block"]);
 
-  const [full] = await Promise.all([page.context().waitForEvent("page"), narrow.getByRole("link").click()]);
-  await shows(full, "F0.1", 0.109);
-  await button(full, "Open").click();
-  await full.getByRole("list", { name: "Saved scenarios" }).getByRole("button").first().click();
-  await shows(full, "F0.1", 0.203);
-});
+    const [full] = await Promise.all([page.context().waitForEvent("page"), narrow.getByRole("link").click()]);
+    await shows(full, "F0.1", 0.109);
+    await button(full, "Open").click();
+    await full.getByRole("list", { name: "Saved scenarios" }).getByRole("button").first().click();
+    await shows(full, "F0.1", 0.203);
+  },
+);
 
 pageTest("the iframe works in its sandbox, and opens the full calculator", async (page) => {
   const { iframe } = await snippets(page);
   const strictest = iframe.replace(/sandbox="[^"]*"/, 'sandbox="allow-scripts"');
   await page.goto(pathToFileURL(scratchFile("framed.html", `<!doctype html>${strictest}${iframe}`)).href);
-  const [strict, frame] = [0, 1].map((i) => page.locator("iframe").nth(i).contentFrame().locator("per-recruit"));
+  const [strict, frame] = [0, 1].map((i) =>
+    page.locator("iframe").nth(i).contentFrame().locator("per-recruit"),
+  );
   await shows(strict, "F0.1", 0.203);
   await field(frame, "m").fill("0.14");
   await shows(frame, "F0.1", 0.109);
@@ -66,7 +97,13 @@ pageTest("each lesson shows what it says it will", async (page) => {
     ["discard_survival", "1", /9\.\d+% more than/, /^fall/],
     ["project_catch", "4300", /In the projection it collapses/, /collapse/],
   ] as const;
-  const before = [/Your F of 0\.4 is 2\.6/, /From age 15 on, 1[01]%/, /Within the limit/, /[23]\.\d+% less than/, /projection ends at 1\d\d%/];
+  const before = [
+    /Your F of 0\.4 is 2\.6/,
+    /From age 15 on, 1[01]%/,
+    /Within the limit/,
+    /[23]\.\d+% less than/,
+    /projection ends at 1\d\d%/,
+  ];
   for (const [i, [name, value, outcome, answer]] of moves.entries()) {
     await button(page, new RegExp(`^${i + 1}\\. `)).click();
     await says(page.locator("per-recruit .sentence"), before[i]);

@@ -6,14 +6,20 @@ import { CATCH, PAGE, until } from "./support.ts";
 
 // Playwright drives only its own build of Firefox; Puppeteer drives the one that people have.
 test("the main path passes in Firefox", { timeout: 240_000 }, async () => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("firefox"), defaultViewport: { width: 1280, height: 900 } });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findProgram("firefox"),
+    defaultViewport: { width: 1280, height: 900 },
+  });
   try {
     const page = await browser.newPage();
     const faults: unknown[] = [];
     page.on("pageerror", (error) => faults.push(error));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    const says = (pattern: RegExp) => until(async () => assert.match(await page.$eval("body", (body) => body.innerText), pattern));
-    const click = (text: string) => page.locator(`::-p-xpath(//button[.="${text}" or @aria-label="${text}"])`).click();
+    const says = (pattern: RegExp) =>
+      until(async () => assert.match(await page.$eval("body", (body) => body.innerText), pattern));
+    const click = (text: string) =>
+      page.locator(`::-p-xpath(//button[.="${text}" or @aria-label="${text}"])`).click();
     await page.goto(PAGE);
     await says(/F0\.1 = 0\.153/);
     await click("Total mortality");
@@ -23,7 +29,14 @@ test("the main path passes in Firefox", { timeout: 240_000 }, async () => {
     await click("Use only Hamel and Cope");
     await click("Yield per recruit");
     await says(/Your F of 0\.423.*/);
-    assert.ok(await page.$eval("canvas", (canvas) => canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height).data.some((value) => value < 50)));
+    assert.ok(
+      await page.$eval("canvas", (canvas) =>
+        canvas
+          .getContext("2d")!
+          .getImageData(0, 0, canvas.width, canvas.height)
+          .data.some((value) => value < 50),
+      ),
+    );
     await says(/Saved/);
     await page.goto("about:blank");
     await page.goto(`${PAGE}#view=status`);

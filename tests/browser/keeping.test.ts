@@ -6,7 +6,25 @@ import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
 import { root } from "../../scripts/settings.ts";
 import {
-  button, CATCH, downloaded, drop, field, go, LAUNCH, openExample, openLink, PAGE, pageTest, picture, says, scratch, settled, sharedLink, shows, start, until,
+  button,
+  CATCH,
+  downloaded,
+  drop,
+  field,
+  go,
+  LAUNCH,
+  openExample,
+  openLink,
+  PAGE,
+  pageTest,
+  picture,
+  says,
+  scratch,
+  settled,
+  sharedLink,
+  shows,
+  start,
+  until,
 } from "./support.ts";
 
 const MARKUP = '=1+1</script><img src=x onerror="throw 1">';
@@ -44,7 +62,10 @@ test("work survives a crash of the tab", { timeout: 120_000 }, async () => {
     await work(page, "Mine", "0.24");
     await saved(page);
     const session = await context.newCDPSession(page);
-    await Promise.all([page.waitForEvent("crash"), Promise.race([session.send("Page.crash").catch(() => {}), page.waitForEvent("crash")])]);
+    await Promise.all([
+      page.waitForEvent("crash"),
+      Promise.race([session.send("Page.crash").catch(() => {}), page.waitForEvent("crash")]),
+    ]);
     const again = await context.newPage();
     await start(again);
     await shows(again, "F0.1", 0.203);
@@ -73,7 +94,11 @@ pageTest("an example or a link never overwrites work, and a bad link leaves it o
   await start(page);
   await work(page, "Mine", "0.24");
   const link = await sharedLink(page);
-  for (const [bad, why] of [[link.slice(0, 60), /cut off or damaged/], [link.replace("s=1.", "s=2."), /newer PerRecruit/], ["hello", /not a PerRecruit link/]] as const) {
+  for (const [bad, why] of [
+    [link.slice(0, 60), /cut off or damaged/],
+    [link.replace("s=1.", "s=2."), /newer PerRecruit/],
+    ["hello", /not a PerRecruit link/],
+  ] as const) {
     await openLink(page, bad);
     await says(page.locator("dialog .error"), why);
     await button(page, "Close").click();
@@ -155,22 +180,40 @@ pageTest("a saved copy and a scenario file reopen offline, and names stay text",
   await shows(page, "Fishing mortality, F", Math.LN2 - 0.19);
 });
 
-pageTest("figures and tables export, with no markup and no formula", async (page) => {
-  await start(page);
-  await go(page, "Natural mortality");
-  await button(page, "Add to Your own values").click();
-  await field(page, "own.0.name").fill(MARKUP);
-  const before = await picture(page);
-  await field(page, "own.0.m").fill("0.123456789");
-  await until(async () => assert.notEqual(await picture(page), before));
-  await settled(page);
-  const png = readFileSync(await downloaded(page, button(page, "PNG"), "m.png"));
-  assert.ok(png.subarray(1, 4).toString() === "PNG" && png.readUInt32BE(16) >= 2000);
-  const svg = readFileSync(await downloaded(page, button(page, "SVG"), "m.svg"), "utf8");
-  assert.equal(await page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("parsererror, img, script").length, svg), 0);
-  await page.getByText("Estimates of M", { exact: true }).click();
-  assert.match(readFileSync(await downloaded(page, button(page, "CSV"), "m.csv"), "utf8"), /"'=1\+1.*,0\.123456789,/);
-  await button(page, "Copy").click();
-  await button(page, "Copied").waitFor();
-  assert.match(await page.evaluate(() => navigator.clipboard.readText()), /"Hamel and Cope"\t"Longevity"\t0\.27/);
-}, { permissions: ["clipboard-read", "clipboard-write"] });
+pageTest(
+  "figures and tables export, with no markup and no formula",
+  async (page) => {
+    await start(page);
+    await go(page, "Natural mortality");
+    await button(page, "Add to Your own values").click();
+    await field(page, "own.0.name").fill(MARKUP);
+    const before = await picture(page);
+    await field(page, "own.0.m").fill("0.123456789");
+    await until(async () => assert.notEqual(await picture(page), before));
+    await settled(page);
+    const png = readFileSync(await downloaded(page, button(page, "PNG"), "m.png"));
+    assert.ok(png.subarray(1, 4).toString() === "PNG" && png.readUInt32BE(16) >= 2000);
+    const svg = readFileSync(await downloaded(page, button(page, "SVG"), "m.svg"), "utf8");
+    assert.equal(
+      await page.evaluate(
+        (text) =>
+          new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("parsererror, img, script")
+            .length,
+        svg,
+      ),
+      0,
+    );
+    await page.getByText("Estimates of M", { exact: true }).click();
+    assert.match(
+      readFileSync(await downloaded(page, button(page, "CSV"), "m.csv"), "utf8"),
+      /"'=1\+1.*,0\.123456789,/,
+    );
+    await button(page, "Copy").click();
+    await button(page, "Copied").waitFor();
+    assert.match(
+      await page.evaluate(() => navigator.clipboard.readText()),
+      /"Hamel and Cope"\t"Longevity"\t0\.27/,
+    );
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);

@@ -2,7 +2,23 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { program } from "../../scripts/settings.ts";
-import { button, CATCH, downloaded, field, go, openExample, PAGE, pageTest, picture, says, settled, sharedLink, shows, start, until } from "./support.ts";
+import {
+  button,
+  CATCH,
+  downloaded,
+  field,
+  go,
+  openExample,
+  PAGE,
+  pageTest,
+  picture,
+  says,
+  settled,
+  sharedLink,
+  shows,
+  start,
+  until,
+} from "./support.ts";
 
 pageTest("the yellowfin example gives Table 3, and follows a size limit", async (page) => {
   await start(page);
@@ -25,7 +41,9 @@ pageTest("the sky emperor's risk, with progress and cancel", async (page) => {
   await shows(page, "Transient reference point", 0.31, 0.02 / 0.31);
   await field(page, "years").fill("100");
   await field(page, "draws").fill("100000");
-  await until(async () => assert.ok(Number(await page.getByRole("progressbar").getAttribute("value", { timeout: 500 })) > 0));
+  await until(async () =>
+    assert.ok(Number(await page.getByRole("progressbar").getAttribute("value", { timeout: 500 })) > 0),
+  );
   await button(page, "Cancel").click();
   await says(page.locator(".progress"), /Cancelled/);
   await says(page.locator(".stale-label"), /Out of date/);
@@ -40,21 +58,34 @@ pageTest("a link gives the same numbers on one worker, on five and on the comman
   await openExample(page, "Sky emperor: risk");
   await field(page, "seed").fill("4000000000");
   const link = await sharedLink(page);
-  const expected = JSON.parse(execFileSync(program, ["run", link], { encoding: "utf8" })).results.uncertainty.results.fmsy.percentiles;
+  const expected = JSON.parse(execFileSync(program, ["run", link], { encoding: "utf8" })).results.uncertainty
+    .results.fmsy.percentiles;
   for (const count of [1, 5]) {
     const reader = await page.context().newPage();
-    await reader.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", { value: ${count} })`);
+    await reader.addInitScript(
+      `Object.defineProperty(navigator, "hardwareConcurrency", { value: ${count} })`,
+    );
     await start(reader, PAGE + link.slice(link.indexOf("#")));
     assert.equal(reader.workers().length, count);
-    const rows = readFileSync(await downloaded(reader, button(reader, "CSV"), "percentiles.csv"), "utf8").split("\n");
-    assert.deepEqual(rows.find((row) => row.startsWith('"FMSY"'))!.split(",").slice(3, 12).map(Number), expected);
+    const rows = readFileSync(
+      await downloaded(reader, button(reader, "CSV"), "percentiles.csv"),
+      "utf8",
+    ).split("\n");
+    assert.deepEqual(
+      rows
+        .find((row) => row.startsWith('"FMSY"'))!
+        .split(",")
+        .slice(3, 12)
+        .map(Number),
+      expected,
+    );
     await reader.close();
   }
 });
 
 const DEATHS = {
   "stops without a word": "self.close()",
-  "traps": `postMessage = ((post) => (reply) => post("value" in reply ? { crashed: true } : reply))(postMessage.bind(self))`,
+  traps: `postMessage = ((post) => (reply) => post("value" in reply ? { crashed: true } : reply))(postMessage.bind(self))`,
 };
 for (const [death, script] of Object.entries(DEATHS)) {
   pageTest(`when a worker ${death}, the page recovers with the work intact`, async (page) => {
@@ -83,7 +114,9 @@ pageTest("when the wasm traps as it draws, a new instance takes over", async (pa
 });
 
 pageTest("where workers are forbidden, the page does the work itself", async (page) => {
-  await page.addInitScript(`window.Worker = class { constructor() { throw new DOMException("", "SecurityError"); } }`);
+  await page.addInitScript(
+    `window.Worker = class { constructor() { throw new DOMException("", "SecurityError"); } }`,
+  );
   await start(page);
   await shows(page, "F0.1", 0.153);
 });

@@ -9,11 +9,19 @@ import { root } from "../../scripts/settings.ts";
 import { findProgram } from "../../scripts/setup.ts";
 
 export const PAGE = pathToFileURL(join(root, "dist/perrecruit.html")).href;
-export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 3 };
+export const PHONE = {
+  viewport: { width: 360, height: 740 },
+  hasTouch: true,
+  isMobile: true,
+  deviceScaleFactor: 3,
+};
 export const LAUNCH = { executablePath: findProgram("chromium") };
 
 /** Simulated: the catch halves from each age to the next, so Z is ln 2. */
-export const CATCH = "Age\tNumber\n1\t300\n2\t4096\n" + [2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4].map((n, i) => `${i + 3}\t${n}\n`).join("") + "13+\t4\n";
+export const CATCH =
+  "Age\tNumber\n1\t300\n2\t4096\n" +
+  [2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4].map((n, i) => `${i + 3}\t${n}\n`).join("") +
+  "13+\t4\n";
 
 export const scratch = mkdtempSync(join(tmpdir(), "perrecruit-test-"));
 let browser: Browser | undefined;
@@ -23,7 +31,8 @@ after(async () => {
   rmSync(scratch, { recursive: true, force: true });
 });
 
-export const example = (name: string) => JSON.parse(readFileSync(join(root, "www/examples", `${name}.json`), "utf8"));
+export const example = (name: string) =>
+  JSON.parse(readFileSync(join(root, "www/examples", `${name}.json`), "utf8"));
 
 export function scratchFile(name: string, content: string | Buffer) {
   writeFileSync(join(scratch, name), content);
@@ -31,14 +40,28 @@ export function scratchFile(name: string, content: string | Buffer) {
 }
 
 /** A test in a fresh, offline profile, which fails on any console error or any request to a host. */
-export function pageTest(name: string, body: (page: Page) => Promise<void>, options: BrowserContextOptions = {}) {
+export function pageTest(
+  name: string,
+  body: (page: Page) => Promise<void>,
+  options: BrowserContextOptions = {},
+) {
   test(name, { timeout: 300_000 }, async () => {
     browser ??= await chromium.launch(LAUNCH);
-    const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, offline: true, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 900 },
+      offline: true,
+      ...options,
+    });
     context.setDefaultTimeout(Number(process.env.PATIENCE ?? 40_000));
     const faults: string[] = [];
-    const allowed = options.offline === false ? /^(blob:|data:|http:\/\/127\.0\.0\.1)/ : /^(blob:|data:|file:.*(\.html|per-recruit\.js))/;
-    context.on("request", (request) => allowed.test(request.url()) || faults.push(`request: ${request.url()}`));
+    const allowed =
+      options.offline === false
+        ? /^(blob:|data:|http:\/\/127\.0\.0\.1)/
+        : /^(blob:|data:|file:.*(\.html|per-recruit\.js))/;
+    context.on(
+      "request",
+      (request) => allowed.test(request.url()) || faults.push(`request: ${request.url()}`),
+    );
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("weberror", (error) => faults.push(String(error.error())));
     try {
@@ -72,7 +95,8 @@ export async function start(page: Page, address = PAGE) {
   await settled(page);
 }
 
-export const button = (within: Page | Locator, name: string | RegExp) => within.getByRole("button", { name, exact: true });
+export const button = (within: Page | Locator, name: string | RegExp) =>
+  within.getByRole("button", { name, exact: true });
 export const field = (within: Page | Locator, name: string) => within.locator(`[name="${name}"]`);
 
 export async function go(page: Page, step: string, substep?: string) {
@@ -94,7 +118,10 @@ export async function openLink(page: Page, link: string) {
 }
 
 export async function headline(within: Page | Locator, label: string) {
-  const text = await within.locator(`.headlines div:has(> dt:text-is("${label}")) .value`).first().innerText({ timeout: 1000 });
+  const text = await within
+    .locator(`.headlines div:has(> dt:text-is("${label}")) .value`)
+    .first()
+    .innerText({ timeout: 1000 });
   return parseFloat(text.replace("−", "-").replaceAll("\u202f", ""));
 }
 
@@ -104,14 +131,18 @@ export const shows = (within: Page | Locator, label: string, value: number, tole
     assert.ok(Math.abs(shown - value) <= tolerance * Math.abs(value), `${label} is ${shown}, not ${value}`);
   });
 
-export const says = (place: Locator, pattern: RegExp) => until(async () => assert.match((await place.allInnerTexts()).join("\n"), pattern));
+export const says = (place: Locator, pattern: RegExp) =>
+  until(async () => assert.match((await place.allInnerTexts()).join("\n"), pattern));
 
 export async function drop(page: Page, name: string, text: string) {
-  const dataTransfer = await page.evaluateHandle(([name, text]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], name));
-    return transfer;
-  }, [name, text]);
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
   await page.dispatchEvent("main", "drop", { dataTransfer });
 }
 
@@ -128,4 +159,8 @@ export async function sharedLink(page: Page) {
   return link;
 }
 
-export const picture = (within: Page | Locator) => within.locator("canvas").first().evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+export const picture = (within: Page | Locator) =>
+  within
+    .locator("canvas")
+    .first()
+    .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());

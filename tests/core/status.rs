@@ -54,7 +54,7 @@ fn a_table_alone_gives_a_verdict() {
 }
 
 /// Each stock's true M is drawn about the M that the assessor believes, with the error that the assessor allows for.
-/// `COVERAGE_STOCKS=2000 cargo test --release coverage -- --nocapture` gives the figures in docs/validation.md.
+/// docs/validation.md has the coverage over more stocks, with `COVERAGE_STOCKS` set.
 #[test]
 fn coverage_of_the_chains_intervals() {
     let stocks: u32 = std::env::var("COVERAGE_STOCKS").map_or(120, |count| count.parse().unwrap());

@@ -73,7 +73,9 @@ fn bootstrap_intervals_cover_msy_about_as_often_as_they_claim() {
         (at(&result, "bootstrap.intervals.msy.lower")..at(&result, "bootstrap.intervals.msy.upper"))
             .contains(&125.0)
     };
-    assert!((105..=135).contains(&(0..150).filter(covers).count()));
+    let covered = (0..300).filter(covers).count();
+    println!("of 300, the 80% interval for MSY covers {covered}");
+    assert!((210..=270).contains(&covered));
 }
 
 #[test]

@@ -8,14 +8,28 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { crate, root } from "../../scripts/settings.ts";
 
-const INPUT = JSON.stringify({ growth: { linf: 52.9, k: 0.098, t0: -2.67 }, winf: 5610, m: 0.19, age_recruit: 2.8, age_capture: 2.8, f: [0.4] });
+const INPUT = JSON.stringify({
+  growth: { linf: 52.9, k: 0.098, t0: -2.67 },
+  winf: 5610,
+  m: 0.19,
+  age_recruit: 2.8,
+  age_capture: 2.8,
+  f: [0.4],
+});
 /** Beverton and Holt's four terms for that input. */
-const YIELD = 0.4 * 5610 * [1, -3, 3, -1].reduce((sum, omega, n) => sum + (omega * Math.exp(-n * 0.098 * 5.47)) / (0.59 + n * 0.098), 0);
+const YIELD =
+  0.4 *
+  5610 *
+  [1, -3, 3, -1].reduce(
+    (sum, omega, n) => sum + (omega * Math.exp(-n * 0.098 * 5.47)) / (0.59 + n * 0.098),
+    0,
+  );
 
 const scratch = mkdtempSync(join(tmpdir(), "perrecruit-install-"));
 after(() => rmSync(scratch, { recursive: true, force: true }));
 
-const run = (cwd: string, command: string, args: string[], input = "") => execFileSync(command, args, { cwd, input, encoding: "utf8", stdio: "pipe" });
+const run = (cwd: string, command: string, args: string[], input = "") =>
+  execFileSync(command, args, { cwd, input, encoding: "utf8", stdio: "pipe" });
 const tool = (name: string) => join(root, "node_modules/.bin", name);
 const isTheYield = (value: unknown) => assert.ok(Math.abs(Number(value) - YIELD) < 1e-9, String(value));
 
@@ -23,7 +37,12 @@ test("the npm package has types, and works in Node and in a bundler", () => {
   const app = join(scratch, "app");
   mkdirSync(app);
   writeFileSync(join(app, "package.json"), '{ "type": "module" }');
-  run(app, "npm", ["install", "--offline", "--no-audit", `./${run(app, "npm", ["pack", "--silent", join(root, "pkg")]).trim()}`]);
+  run(app, "npm", [
+    "install",
+    "--offline",
+    "--no-audit",
+    `./${run(app, "npm", ["pack", "--silent", join(root, "pkg")]).trim()}`,
+  ]);
   const source = `import { calc, type Problem } from "perrecruit";
     const grams: number = calc("yield-per-recruit", ${INPUT}).yield[0];
     const z: number = calc("catch-curve", { first_age: 1, method: "regression" }, "age,n\\n1,40\\n2,20\\n3,10").z;
@@ -45,8 +64,26 @@ test("the npm package has types, and works in Node and in a bundler", () => {
 
 function install(name: string, source: string[]) {
   // The two installs share one folder of compiled dependencies.
-  run(scratch, "cargo", ["install", "--locked", "--debug", "--root", join(scratch, name), "--target-dir", join(root, "target/installs"), ...source]);
-  isTheYield(JSON.parse(run(scratch, join(scratch, name, "bin/perrecruit"), ["calc", "yield-per-recruit", "--input", "-"], INPUT)).yield[0]);
+  run(scratch, "cargo", [
+    "install",
+    "--locked",
+    "--debug",
+    "--root",
+    join(scratch, name),
+    "--target-dir",
+    join(root, "target/installs"),
+    ...source,
+  ]);
+  isTheYield(
+    JSON.parse(
+      run(
+        scratch,
+        join(scratch, name, "bin/perrecruit"),
+        ["calc", "yield-per-recruit", "--input", "-"],
+        INPUT,
+      ),
+    ).yield[0],
+  );
 }
 
 test("the command line installs from cargo package's output", () => {
@@ -59,11 +96,22 @@ test("the command line installs from a git URL", () => {
   // A repository of the files as they stand, so that uncommitted changes are tested too.
   const repository = join(scratch, "repository");
   const deleted = run(root, "git", ["ls-files", "--deleted"]).split("\n");
-  for (const file of run(root, "git", ["ls-files", "--cached", "--others", "--exclude-standard"]).split("\n")) {
+  for (const file of run(root, "git", ["ls-files", "--cached", "--others", "--exclude-standard"]).split(
+    "\n",
+  )) {
     if (!deleted.includes(file)) cpSync(join(root, file), join(repository, file));
   }
   run(repository, "git", ["init", "--quiet"]);
   run(repository, "git", ["add", "."]);
-  run(repository, "git", ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "--quiet", "--message", "Snapshot"]);
+  run(repository, "git", [
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.org",
+    "commit",
+    "--quiet",
+    "--message",
+    "Snapshot",
+  ]);
   install("from-git", ["--git", pathToFileURL(repository).href, "perrecruit"]);
 });

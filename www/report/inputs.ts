@@ -2,6 +2,7 @@
 import { labelOf } from "../controls/inputs.tsx";
 import { analysisInfo, quantityOf, schemaAt, stockSchema } from "../core/catalogue.ts";
 import type { AnalysisName, Evaluation, Json, JsonObject, Schema, Table } from "../core/types.ts";
+import { description } from "../core/wasm.ts";
 import { exampleOf } from "../examples/index.ts";
 import { getAt, type Scenario } from "../state/scenario.ts";
 
@@ -19,7 +20,8 @@ function said(value: Json | undefined, schema?: Schema): string {
       .join(", ");
   }
   if (typeof value === "boolean") return value ? "yes" : "no";
-  return schema?.["x-labels"]?.[schema.enum!.indexOf(String(value))] ?? String(value);
+  const estimator = description.estimators.find(({ id }) => id === value);
+  return schema?.["x-labels"]?.[schema.enum!.indexOf(String(value))] ?? estimator?.name ?? String(value);
 }
 
 const table = (title: string, columns: string[], rows: Table["rows"]): Table => ({
@@ -43,9 +45,11 @@ export function stockTable(scenario: Scenario, evaluations: Evaluation[]): Table
     const schema = stockSchema(key);
     if (key === "growth_fit" || value === null) return [];
     const parts: [string[], Schema | undefined][] =
-      schema?.properties && key !== "effort_m"
-        ? (schema["x-order"] ?? []).map((part) => [[key, part], schema.properties![part]])
-        : [[[key], schema]];
+      key === "effort_m"
+        ? [[[key, "m"], { ...schema?.properties?.m, title: schema?.title }]]
+        : schema?.properties
+          ? (schema["x-order"] ?? []).map((part) => [[key, part], schema.properties![part]])
+          : [[[key], schema]];
     return parts.flatMap(([path, own]) => {
       const [part, law] = [getAt({ [key]: value }, path), scenario.distributions?.[path.join(".")]];
       if (part === undefined) return [];
