@@ -25,6 +25,7 @@ impl Recruitment {
         Self::Ricker(pow(5.0 * steepness, 1.25))
     }
 
+    #[inline]
     pub fn recruits(self, spawners: f64) -> f64 {
         match self {
             Self::Constant => 1.0,

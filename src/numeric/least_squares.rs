@@ -13,6 +13,12 @@ pub trait Residuals {
     fn jacobian(&self, parameters: &[f64], out: &mut [f64]) {
         differences(self, parameters, out);
     }
+
+    /// Both at once, for a model that can share their work.
+    fn linearise(&self, parameters: &[f64], residuals: &mut [f64], jacobian: &mut [f64]) {
+        self.residuals(parameters, residuals);
+        self.jacobian(parameters, jacobian);
+    }
 }
 
 pub fn differences<M: Residuals + ?Sized>(model: &M, parameters: &[f64], out: &mut [f64]) {
@@ -123,7 +129,62 @@ pub fn aic(rss: f64, n: f64, parameters: usize) -> (f64, Option<f64>) {
     (aic, (n > k + 1.0).then(|| aic + 2.0 * k * (k + 1.0) / (n - k - 1.0)))
 }
 
+/// Undamped Gauss-Newton steps, for as long as each one lowers the sum of squares.
+fn gauss_newton(model: &dyn Residuals, start: &[f64]) -> Option<Minimum> {
+    let (count, size) = (model.count(), start.len());
+    let (mut parameters, mut last) = (start.to_vec(), f64::INFINITY);
+    let (mut residuals, mut jacobian) = (vec![0.0; count], vec![0.0; count * size]);
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    for _ in 0..12 {
+        model.linearise(&parameters, &mut residuals, &mut jacobian);
+        let rss = Some(dot(&residuals, &residuals)).filter(|rss| *rss < last)?;
+        let column = |j: usize| &jacobian[j * count..][..count];
+        let gradient = DVector::from_fn(size, |j, _| dot(column(j), &residuals));
+        let lower = DMatrix::from_fn(size, size, |i, j| if i < j { 0.0 } else { dot(column(i), column(j)) });
+        let step = lower.cholesky()?.solve(&gradient);
+        let gain = dot(step.as_slice(), gradient.as_slice());
+        // A long step that gains nothing runs along a ridge, where it cannot be trusted.
+        let is_short =
+            step.iter().zip(&parameters).all(|(step, value)| step.abs() < 0.01 * value.abs().max(0.1));
+        parameters.iter_mut().zip(step.iter()).for_each(|(value, step)| *value -= step);
+        if is_short && gain < 1e-7 * rss {
+            return Some(Minimum { parameters, rss: rss - gain, converged: true });
+        }
+        last = rss;
+    }
+    None
+}
+
 /// Descends from a start that is already close, as in a bootstrap refit, to a precision far finer than its noise.
 pub fn refine(model: &dyn Residuals, start: &[f64]) -> Minimum {
-    minimise(model, start, 1e-8)
+    gauss_newton(model, start).unwrap_or_else(|| minimise(model, start, 1e-8))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// y = a e^(bx), through points that no such curve meets.
+    struct Curve;
+
+    impl Residuals for Curve {
+        fn count(&self) -> usize {
+            4
+        }
+
+        fn residuals(&self, parameters: &[f64], out: &mut [f64]) {
+            for (x, y) in [1.1, 1.9, 4.3, 7.8].into_iter().enumerate() {
+                out[x] = parameters[0] * crate::numeric::exp(parameters[1] * x as f64) - y;
+            }
+        }
+    }
+
+    #[test]
+    fn a_refit_reaches_the_damped_solvers_minimum_from_near_and_far() {
+        let best = minimise(&Curve, &[1.0, 0.7], 1e-14);
+        for start in [[1.0, 0.7], [0.2, -1.0]] {
+            let found = refine(&Curve, &start);
+            assert!(found.parameters.iter().zip(&best.parameters).all(|(a, b)| (a / b - 1.0).abs() < 1e-5));
+        }
+    }
 }

@@ -21,9 +21,20 @@ impl Convergency<f64> for Within {
 /// The point where `f`, positive at zero, first falls through zero, to a relative `tolerance`.
 /// The search doubles or halves from `guess`, and gives up at `limit`.
 pub fn falling_root(guess: f64, limit: f64, tolerance: f64, f: &mut dyn FnMut(f64) -> f64) -> Option<f64> {
+    falling_root_near(guess, 2.0, limit, tolerance, f)
+}
+
+/// The same from a good guess: the first step is by the factor `step`, and later ones grow to a doubling.
+pub fn falling_root_near(
+    guess: f64,
+    step: f64,
+    limit: f64,
+    tolerance: f64,
+    f: &mut dyn FnMut(f64) -> f64,
+) -> Option<f64> {
     let first = guess.min(limit);
     let mut near = (first, f(first));
-    let factor = if near.1 > 0.0 { 2.0 } else { 0.5 };
+    let mut factor = if near.1 > 0.0 { step } else { 1.0 / step };
     let far = loop {
         let x = (near.0 * factor).min(limit);
         if x == near.0 || x < 1e-12 || near.1.is_nan() {
@@ -33,7 +44,7 @@ pub fn falling_root(guess: f64, limit: f64, tolerance: f64, f: &mut dyn FnMut(f6
         if (next.1 > 0.0) != (near.1 > 0.0) {
             break next;
         }
-        near = next;
+        (near, factor) = (next, (factor * factor).clamp(0.5, 2.0));
     };
     let known = |x: f64| [near, far].into_iter().find(|end| end.0 == x).map_or_else(|| f(x), |end| end.1);
     find_root_brent(near.0, far.0, known, &mut Within(tolerance)).ok()

@@ -10,12 +10,14 @@ use crate::biology::per_recruit::year_classes::YearClasses;
 use crate::biology::population::Population;
 use crate::biology::recruitment::Recruitment;
 use crate::numeric::random::Stream;
-use crate::numeric::solve::falling_root;
+use crate::numeric::solve::falling_root_near;
 use crate::numeric::summary::Sorted;
 use crate::numeric::{finite, spaced};
 
 /// The yearly bands rest on this many of the draws.
 const DRAWS_FOR_BANDS: usize = 1000;
+/// A future that comes this near its limit gives its critical F to about three figures.
+const CLOSE_ENOUGH: f64 = 1e-3;
 
 record! {
     pub struct Input {
@@ -127,12 +129,14 @@ impl Simulation<Output> for Study {
         let limit = self.input.stock.ssb_target;
         let mut margin = |f: f64| {
             population.settle(f, &present);
-            coming.iter().fold(f64::INFINITY, |lowest, strength| lowest.min(population.advance(*strength)))
-                - limit
+            let lowest = coming
+                .iter()
+                .fold(f64::INFINITY, |lowest, strength| lowest.min(population.advance(*strength)));
+            if (lowest - limit).abs() < CLOSE_ENOUGH * limit * (1.0 - limit) { 0.0 } else { lowest - limit }
         };
         let guess =
             Solver::new(&*future.draw.model, future.draw.life.m).for_draws().f_ssb(future.recruitment, limit);
-        let critical = falling_root(0.7 * guess.unwrap_or(F_LIMIT), F_LIMIT, 1e-3, &mut margin);
+        let critical = falling_root_near(0.85 * guess.unwrap_or(F_LIMIT), 1.15, F_LIMIT, 1e-3, &mut margin);
         let mut row =
             vec![critical.unwrap_or_else(|| if margin(0.0) > 0.0 { f64::INFINITY } else { 0.0 }), 0.0];
         // From equilibrium at the projected F, the critical F already tells whether the limit is broken.

@@ -116,6 +116,7 @@ impl Structure {
     }
 
     /// The regime whose catchability applies in a year.
+    #[inline]
     pub fn q_regime(&self, year: usize) -> usize {
         Some(self.regime_of_year[year]).filter(|regime| self.differs[*regime].q).unwrap_or(0)
     }

@@ -41,7 +41,7 @@ impl Objective<'_> {
     }
 
     /// Each year's sensitivity, where the model is Schaefer's and no penalty is at work.
-    fn sensitivities(&self, vector: &[f64]) -> Option<Vec<Sensitivity>> {
+    fn sensitivities(&self, vector: &[f64], years: &[Year]) -> Option<Vec<Sensitivity>> {
         let structure = self.structure;
         let is_inside = |(own, value): (&Parameter, &f64)| own.bounds.0 < *value && *value < own.bounds.1;
         if !structure.is_schaefer() || !structure.parameters.iter().zip(vector).all(is_inside) {
@@ -49,13 +49,46 @@ impl Objective<'_> {
         }
         let stocks: Vec<_> =
             (0..structure.differs.len()).map(|regime| structure.production(vector, regime)).collect();
-        let years = structure.trajectory(vector, &self.series.catch);
         let sensitivity = |(year, regime): (&Year, &usize)| match structure.dynamics {
             Dynamics::Continuous => stocks[*regime].flow_sensitivity(year),
             Dynamics::Discrete => stocks[*regime].step_sensitivity(year),
         };
         let is_viable = years.iter().all(|year| year.shortfall == 0.0);
         is_viable.then(|| years.iter().zip(&structure.regime_of_year).map(sensitivity).collect())
+    }
+
+    fn write_residuals(&self, vector: &[f64], years: &[Year], out: &mut [f64]) {
+        let mut rest = out;
+        for index in &self.series.indices {
+            let (own, after) = rest.split_at_mut(index.logs.len());
+            self.structure.index_residuals(index, years, own);
+            rest = after;
+        }
+        rest[0] = STIFFNESS * years.iter().map(|year| year.shortfall).sum::<f64>();
+        for ((penalty, parameter), value) in rest[1..].iter_mut().zip(&self.structure.parameters).zip(vector)
+        {
+            *penalty =
+                STIFFNESS * ((parameter.bounds.0 - value).max(0.0) + (value - parameter.bounds.1).max(0.0));
+        }
+    }
+
+    fn write_jacobian(&self, vector: &[f64], years: &[Year], out: &mut [f64]) {
+        let Some(years) = self.sensitivities(vector, years) else { return differences(self, vector, out) };
+        out.fill(0.0);
+        for (place, mut column) in out.chunks_mut(self.count()).enumerate() {
+            if self.held.is_some_and(|(held, _)| held == place) {
+                continue;
+            }
+            let slopes = self.log_slopes(place, &years);
+            for index in &self.series.indices {
+                let own;
+                (own, column) = column.split_at_mut(index.logs.len());
+                own.iter_mut()
+                    .zip(&index.logs)
+                    .for_each(|(slope, (t, _))| *slope = -slopes[*t][index.timing as usize]);
+                self.structure.centre(index, own);
+            }
+        }
     }
 
     /// The sum of squares of the indices alone, without the penalties.
@@ -73,39 +106,18 @@ impl Residuals for Objective<'_> {
 
     fn residuals(&self, given: &[f64], out: &mut [f64]) {
         let vector = self.vector(given);
-        let years = self.structure.trajectory(&vector, &self.series.catch);
-        let mut rest = out;
-        for index in &self.series.indices {
-            let (own, after) = rest.split_at_mut(index.logs.len());
-            self.structure.index_residuals(index, &years, own);
-            rest = after;
-        }
-        rest[0] = STIFFNESS * years.iter().map(|year| year.shortfall).sum::<f64>();
-        for ((penalty, parameter), value) in rest[1..].iter_mut().zip(&self.structure.parameters).zip(&vector)
-        {
-            *penalty =
-                STIFFNESS * ((parameter.bounds.0 - value).max(0.0) + (value - parameter.bounds.1).max(0.0));
-        }
+        self.write_residuals(&vector, &self.structure.trajectory(&vector, &self.series.catch), out);
     }
 
     fn jacobian(&self, given: &[f64], out: &mut [f64]) {
-        let Some(years) = self.sensitivities(&self.vector(given)) else {
-            return differences(self, given, out);
-        };
-        out.fill(0.0);
-        for (place, mut column) in out.chunks_mut(self.count()).enumerate() {
-            if self.held.is_some_and(|(held, _)| held == place) {
-                continue;
-            }
-            let slopes = self.log_slopes(place, &years);
-            for index in &self.series.indices {
-                let own;
-                (own, column) = column.split_at_mut(index.logs.len());
-                own.iter_mut()
-                    .zip(&index.logs)
-                    .for_each(|(slope, (t, _))| *slope = -slopes[*t][index.timing as usize]);
-                self.structure.centre(index, own);
-            }
-        }
+        let vector = self.vector(given);
+        self.write_jacobian(&vector, &self.structure.trajectory(&vector, &self.series.catch), out);
+    }
+
+    fn linearise(&self, given: &[f64], residuals: &mut [f64], jacobian: &mut [f64]) {
+        let vector = self.vector(given);
+        let years = self.structure.trajectory(&vector, &self.series.catch);
+        self.write_residuals(&vector, &years, residuals);
+        self.write_jacobian(&vector, &years, jacobian);
     }
 }
