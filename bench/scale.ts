@@ -18,7 +18,9 @@ async function readAndFit(browser: Browser, count: number): Promise<[number, num
   }, table);
   const began = performance.now();
   await page.dispatchEvent("main", "drop", { dataTransfer });
-  await page.locator(".headlines", { hasText: new RegExp(count.toLocaleString("en").replaceAll(",", ".?")) }).waitFor({ timeout: 120_000 });
+  await page
+    .locator(".headlines", { hasText: new RegExp(count.toLocaleString("en").replaceAll(",", ".?")) })
+    .waitFor({ timeout: 120_000 });
   const measured: [number, number] = [performance.now() - began, await memoryInUse(page)];
   await page.close();
   return measured;

@@ -134,8 +134,11 @@ fn compare(groups: &[(&String, Moments)]) -> Option<Comparison> {
     Some(Comparison { means: groups.iter().map(mean).collect(), pairs })
 }
 
+/// A group's name with its Z, or with why it has none.
+pub type GroupZ = (String, Result<Mortality>);
+
 /// Each group's Z, all from the first age that the pooled sample suggests.
-pub fn z_by_group(sample: &Sample, settings: &Settings) -> Result<(f64, Vec<(String, Result<Mortality>)>)> {
+pub fn z_by_group(sample: &Sample, settings: &Settings) -> Result<(f64, Vec<GroupZ>)> {
     let pooled = Frequency::from_sample(sample, settings.plus_age)?;
     let first_age = settings.first_age.unwrap_or_else(|| Limb::default_first_age(&pooled));
     let settings = Settings { first_age: Some(first_age), ..*settings };

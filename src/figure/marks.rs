@@ -46,7 +46,7 @@ impl Layer {
 pub fn draw_shapes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, sideways: bool) {
     let (colour, path) = (pen.theme.colour(layer.style), layer.path(frame));
     match layer.mark {
-        Mark::Line if layer.style >= super::INK || layer.style % 6 == 0 => {
+        Mark::Line if layer.style >= super::INK || layer.style.is_multiple_of(6) => {
             pen.line(&path, colour.into(), 2.0)
         }
         Mark::Line => pen.dashed(&path, colour.into(), 2.0, DASHES[layer.style % 6 - 1]),

@@ -39,7 +39,7 @@ fn spread_columns<'a>(table: &'a Table, reading: &Reading) -> Option<(Vec<&'a He
     let is_sample = |h: &&Heading| h.header.best_fit() == 0 || h.header.fit(Role::Count) == 1;
     let name = if others.iter().all(is_year) { "year" } else { "sample" };
     let evident = others.len() >= if name == "year" { 1 } else { 2 }
-        && reading.columns.get(Role::Count.word()).is_none()
+        && !reading.columns.contains_key(Role::Count.word())
         && others.iter().all(is_sample)
         && table.rises(class.place, true);
     (asked || evident).then_some((others, name))

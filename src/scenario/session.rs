@@ -262,7 +262,9 @@ pub fn run(document: &Value) -> Result<Value> {
                     .then(|| Problem::new("simulated", "data", "This result rests on simulated data."));
                 let added =
                     unfed.chain(labelled).map(|warning| to_json(&warning)).collect::<Result<Vec<_>>>()?;
-                result["warnings"].as_array_mut().map(|warnings| warnings.extend(added));
+                if let Some(warnings) = result["warnings"].as_array_mut() {
+                    warnings.extend(added);
+                }
                 results.insert(entry.name.into(), result);
             }
             Err(problem) => drop(refusals.insert(entry.name.into(), to_json(&problem)?)),

@@ -1,6 +1,8 @@
 use super::prelude::*;
 use crate::analysis::cost_benefit::{Appraisal, Input, Output, Worth};
 
+type Criterion = fn(&Appraisal) -> Option<&Worth>;
+
 pub fn view(input: &Input, output: &Output) -> View {
     let (methods, years) = (&output.methods, (0..=input.years).map(|year| year as f64).collect::<Vec<_>>());
     let running = |method: &Appraisal| {
@@ -37,7 +39,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         headline("Cheapest", &method.name, format!("present cost {}", short(method.present_cost)))
     }));
     let mut sentences = Vec::new();
-    let criteria: [(&str, &str, fn(&Appraisal) -> Option<&Worth>); 2] = [
+    let criteria: [(&str, &str, Criterion); 2] = [
         ("yield", "Yield", |method| method.by_yield.as_ref()),
         ("ssb", "SSB above the limit", |method| method.by_ssb.as_ref()),
     ];

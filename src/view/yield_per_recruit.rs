@@ -10,13 +10,11 @@ fn name(input: &Input, curve: &Curve) -> String {
     }
 }
 
+/// One quantity, as it is read from a curve and from a position on it.
+type Parts = (fn(&Curve) -> Option<&Vec<f64>>, fn(&Position) -> Option<f64>);
+
 /// One quantity against F, with the reference points marked on the user's own curve.
-fn against_f(
-    input: &Input,
-    output: &Output,
-    figure: Figure,
-    parts: (fn(&Curve) -> Option<&Vec<f64>>, fn(&Position) -> Option<f64>),
-) -> Figure {
+fn against_f(input: &Input, output: &Output, figure: Figure, parts: Parts) -> Figure {
     let lines = output.curves.iter().enumerate().filter_map(|(i, curve)| {
         Some(Layer::new(Mark::Line, &name(input, curve), i, &curve.f, parts.0(curve)?))
     });

@@ -152,7 +152,8 @@ fn gaps_in_the_years_or_catches_name_their_row() {
 
 pub fn aspic_file() -> String {
     let stock = history(1.0, 700.0, &|_| 1000.0);
-    let block = |title: &str, kind: &str, row: &dyn Fn(usize, &(f64, f64, f64)) -> String| {
+    type Year = (f64, f64, f64);
+    let block = |title: &str, kind: &str, row: &dyn Fn(usize, &Year) -> String| {
         table(
             &format!("\"{title}\"\n{kind}"),
             stock.iter().enumerate().map(|(t, year)| format!("  {}  {}", 1980 + t, row(t, year))),
