@@ -11,7 +11,13 @@ import { WORK, type Work } from "./work.ts";
 /** R and the wasm draw different random numbers, so their answers differ by sampling error. */
 const AGREEMENT = 0.03;
 const RUNS = 15;
+const WARM_UP_MS = 2000;
 const folder = join(root, "target/bench");
+
+interface Timed {
+  time: number;
+  answers: number[];
+}
 
 function written(name: string, text: string): string {
   mkdirSync(folder, { recursive: true });
@@ -32,14 +38,15 @@ const processTime = (args: string[]): Promise<number> =>
     return performance.now() - began;
   });
 
-async function inWasm(browser: Browser, address: string, work: Work): Promise<[number, number[]]> {
+async function inWasm(browser: Browser, address: string, work: Work): Promise<Timed & { first: number }> {
   const page = await browser.newPage();
   await page.goto(address);
-  let answers: number[] = [];
-  const time = await median(RUNS, async () => {
-    const run = await page.evaluate(
+  const once = (): Promise<Timed> =>
+    page.evaluate(
       async ([module, { analysis, input, table, answers }]) => {
         const { calc } = await import(module);
+        // Loads the module, which the time to the first figure accounts for.
+        calc("natural-mortality", { age_max: 10 });
         const began = performance.now();
         const result = calc(analysis, input, table);
         const time = performance.now() - began;
@@ -47,11 +54,12 @@ async function inWasm(browser: Browser, address: string, work: Work): Promise<[n
       },
       ["/pkg/index.js", work] as const,
     );
-    answers = run.answers;
-    return run.time;
-  });
+  const { time: first, answers } = await once();
+  // The browser optimises the wasm as it runs.
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) await once();
+  const time = await median(RUNS, async () => (await once()).time);
   await page.close();
-  return [time, answers];
+  return { first, time, answers };
 }
 
 export async function speed(browser: Browser, address: string): Promise<Row[]> {
@@ -59,7 +67,7 @@ export async function speed(browser: Browser, address: string): Promise<Row[]> {
   for (const work of WORK) {
     const table = work.table ? [written(`${work.name}.csv`, work.table)] : [];
     const input = written(`${work.name}.json`, JSON.stringify(work.input));
-    const [wasm, answers] = await inWasm(browser, address, work);
+    const { first, time: wasm, answers } = await inWasm(browser, address, work);
     const args = ["calc", work.analysis, "--input", input, ...table.flatMap((file) => ["--data", file])];
     ratios.push(wasm / ((await processTime(args)) - (await processTime(["--version"]))));
     const r = await median(3, () => {
@@ -71,7 +79,7 @@ export async function speed(browser: Browser, address: string): Promise<Row[]> {
     });
     rows.push({
       work: work.title,
-      measured: `${short(wasm)} ms; R ${short(r)} ms; ${short(r / wasm)} times`,
+      measured: `${short(wasm)} ms (first run ${short(first)}); R ${short(r)} ms; ${short(r / wasm)} times`,
       target: `${work.target} times`,
       met: r / wasm >= work.target,
     });
