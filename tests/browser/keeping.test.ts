@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
+import { run } from "../../pkg/index.js";
 import { root } from "../../scripts/settings.ts";
 import {
   button,
@@ -31,6 +32,10 @@ const MARKUP = '=1+1</script><img src=x onerror="throw 1">';
 
 const saved = (page: Page) => says(page.locator(".save-state"), /^Saved$/);
 
+/** The address follows the work a moment later. */
+const addressHolds = (page: Page, m: number) =>
+  until(async () => assert.equal(run(page.url()).results["yield-per-recruit"]?.m, m));
+
 async function work(page: Page, name: string, m: string) {
   await page.getByLabel("Name of the scenario").fill(name);
   await field(page, "m").fill(m);
@@ -42,11 +47,12 @@ pageTest("work survives a reload, half-typed values and all, and the address reo
   await work(page, "Mine", "0.24");
   await field(page, "winf").fill("56x");
   await saved(page);
+  await until(async () => assert.ok(await page.evaluate(() => history.state?.id)));
   await page.reload();
   await until(async () => assert.equal(await field(page, "winf").inputValue(), "56x"));
   await field(page, "winf").fill("5610");
   await saved(page);
-  await page.waitForTimeout(600);
+  await addressHolds(page, 0.24);
   assert.ok(/#s=1\./.test(page.url()) && page.url().length - PAGE.length < 400);
   const stranger = await page.context().browser()!.newPage();
   await start(stranger, page.url());
@@ -125,6 +131,7 @@ for (const [state, script] of Object.entries(BLOCKS)) {
     await start(page);
     await work(page, "Mine", "0.24");
     await says(page.locator(".banners"), /not being saved/);
+    await addressHolds(page, 0.24);
     await page.reload();
     await shows(page, "F0.1", 0.203);
   });
