@@ -7,6 +7,7 @@ use perrecruit::input::Record;
 libfuzzer_sys::fuzz_target!(|rest: &str| {
     let options = FileOptions::from_json(&serde_json::json!({})).unwrap();
     if let Ok(opened) = import::open(format!("ASPIC-V7\n{rest}").as_bytes(), &options) {
-        assert!(Grid::parse(&opened.text).is_ok());
+        // Many zero bytes make the file UTF-16, and so no longer ASPIC's. It then has no settings.
+        assert!(opened.settings.is_empty() || Grid::parse(&opened.text).is_ok());
     }
 });
