@@ -7,6 +7,7 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
@@ -115,13 +116,24 @@ function tool(name: keyof typeof settings.tools, crate: string, PATH: string): s
   return join(home, "bin");
 }
 
+/** A folder of its own, since this compiler may not be the one that makes the native build. */
+function browserTarget(rustc: string): string {
+  const folder = join(root, "target/browser");
+  // Cargo does not notice a rebuilt standard library, and would fail on crates compiled against the old one.
+  const stamp = join(folder, `std-${statSync(targetFolder(rustc) ?? root).mtimeMs}`);
+  if (!existsSync(stamp)) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(stamp, { recursive: true });
+  }
+  return folder;
+}
+
 /** The environment in which cargo and wasm-pack build for the browser. */
 export function wasmEnvironment(): NodeJS.ProcessEnv {
   const first = compiler();
   const path = pathWith(...first);
   const tools = [tool("wasm-pack", "wasm-pack", path), tool("wasm-bindgen", "wasm-bindgen-cli", path)];
-  // A folder of its own, since this compiler may not be the one that makes the native build.
-  return { PATH: pathWith(...tools, ...first), CARGO_TARGET_DIR: join(root, "target/browser") };
+  return { PATH: pathWith(...tools, ...first), CARGO_TARGET_DIR: browserTarget(join(...first, "rustc")) };
 }
 
 const PROGRAMS = {
