@@ -28,8 +28,9 @@ pub fn view(_: &Input, output: &Output) -> View {
         .map(|i| cells![output.observed.x[i], output.observed_n[i], output.observed.y[i]]);
     View {
         summary: format!(
-            "Half the fish are mature at {} ({unit}). Catching them smaller takes fish that have never spawned.",
-            short(output.x50)
+            "Half the fish are mature at {}{}. Catching them smaller takes fish that have never spawned.",
+            short(output.x50),
+            output.unit.map(|_| format!(" {unit}")).unwrap_or_default()
         ),
         headlines: vec![
             estimated(names[0], output.x50_estimate, unit),

@@ -2,6 +2,7 @@
 import makeGlue from "build:glue";
 import packed from "build:wasm";
 import { XzReadableStream } from "xz-decompress";
+import { fromBase64 } from "./base64.ts";
 import { type Description, isProblem } from "./types.ts";
 
 export type Core = ReturnType<typeof makeGlue>;
@@ -11,15 +12,6 @@ export let description: Description;
 let current: Core;
 let spare: Core | undefined;
 let started: Promise<void> | undefined;
-
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const { fromBase64: native } = Uint8Array as { fromBase64?: typeof fromBase64 };
-  if (native) return native.call(Uint8Array, text);
-  const letters = atob(text);
-  const bytes = new Uint8Array(letters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
-  return bytes;
-}
 
 export async function instantiate(): Promise<Core> {
   const glue = makeGlue();

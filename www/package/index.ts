@@ -1,5 +1,6 @@
 /** The npm package. The module's bytes are inside it, so it needs no loader, plugin or fetch. */
 import packed from "build:plain-wasm";
+import { fromBase64 } from "../core/base64.ts";
 import * as glue from "../generated/glue.js";
 import type { Common, Inputs, Problem, Results } from "../generated/types.ts";
 
@@ -7,10 +8,7 @@ let isStarted = false;
 
 function core(): typeof glue {
   if (!isStarted) {
-    const letters = atob(packed);
-    const bytes = new Uint8Array(letters.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
-    glue.initSync({ module: bytes });
+    glue.initSync({ module: fromBase64(packed) });
     isStarted = true;
   }
   return glue;

@@ -115,8 +115,15 @@ fn summary(input: &Input, output: &Output) -> String {
     } else {
         format!("{recent} is at or below FMSY.")
     };
-    let chance = output.bootstrap.iter().flat_map(|found| found.probability_always_above).map(|chance| {
-        format!(" The chance of staying above BMSY through the projection is {}.", percent(chance))
+    // A stock that starts below BMSY cannot stay above it, so its chance of getting there is what matters.
+    let starts_below = output.projection.first().is_some_and(|ratio| *ratio <= 1.0);
+    let chance = output.bootstrap.iter().filter_map(|found| {
+        let (event, chance) = if starts_below {
+            ("ending above BMSY", *found.probability_above.last()?)
+        } else {
+            ("staying above BMSY throughout", found.probability_always_above?)
+        };
+        Some(format!(" The chance of {event} is {}.", percent(chance)))
     });
     let ending = output.projection.last().map(|ratio| {
         if *ratio < 0.02 {
