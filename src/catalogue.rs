@@ -26,6 +26,8 @@ pub struct Entry {
     /// The columns that its table must have; none if it reads no table.
     pub columns: &'static [Role],
     pub feeds: &'static [Quantity],
+    /// The analysis whose inputs it shares, besides having its own.
+    pub extends: Option<&'static str>,
     pub members: fn() -> Vec<&'static Member>,
     pub start: Start,
     /// The data alone, to draw beside a refusal.
@@ -57,6 +59,7 @@ macro_rules! entry {
             title: $title,
             columns: &[],
             feeds: &[],
+            extends: None,
             members: analysis::$module::Input::members,
             start: $start,
             sketch: |_, _| None,
@@ -68,6 +71,10 @@ macro_rules! entry {
 
 fn start_status(input: &Value, links: &[Link], notes: Notes) -> Result<Run> {
     Run::start(input, notes, &|input, notes| analysis::status::run(input, links, notes), view::status::view)
+}
+
+fn start_advice(input: &Value, links: &[Link], notes: Notes) -> Result<Run> {
+    Run::start(input, notes, &|input, notes| analysis::advice::run(input, links, notes), view::advice::view)
 }
 
 pub static ANALYSES: &[Entry] = {
@@ -120,6 +127,10 @@ pub static ANALYSES: &[Entry] = {
             .reading(&[Year, Catch])
             .feeding(&[Production]),
         entry!("status", "Status", status, Start::Composed(start_status)),
+        Entry {
+            extends: Some("status"),
+            ..entry!("advice", "What to do", advice, Start::Composed(start_advice))
+        },
     ]
 };
 

@@ -17,6 +17,8 @@ pub struct AnalysisInfo {
     pub title: &'static str,
     pub columns: &'static [Role],
     pub feeds: &'static [Quantity],
+    /// The analysis whose inputs it shares.
+    pub extends: Option<&'static str>,
     /// The analyses that can feed it.
     pub sources: Vec<&'static str>,
     /// A JSON Schema, with units, sliders and the stock's keys as `x-` keywords.
@@ -70,6 +72,7 @@ pub fn describe() -> Description {
                 title: e.title,
                 columns: e.columns,
                 feeds: e.feeds,
+                extends: e.extends,
                 input: record_schema(&(e.members)()),
             })
             .collect(),

@@ -40,6 +40,15 @@ pub fn percent(share: f64) -> String {
     }
 }
 
+/// One amount as a percentage of another. Unlike a chance it may round to 100, and from 200 on it goes by tens.
+pub fn share(ratio: f64) -> String {
+    match ratio {
+        ..0.01 => percent(ratio),
+        2.0.. => format!("{}%", spaced(10.0 * (10.0 * ratio).round())),
+        _ => format!("{}%", spaced(100.0 * ratio)),
+    }
+}
+
 /// "a, b and c", cut short after a dozen.
 pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>) -> String {
     let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().into()).collect();

@@ -119,6 +119,11 @@ pub fn svg(figure: JsValue, width: f64, height: f64) -> Result<String> {
     Ok(figure::svg(&from_js(figure)?, Size { width, height }))
 }
 
+#[wasm_bindgen(js_name = pngWithResolution)]
+pub fn png_with_resolution(png: &[u8], dots_per_inch: f64) -> Vec<u8> {
+    figure::png::with_resolution(png, dots_per_inch)
+}
+
 /// Draws a figure with `density` device pixels to a CSS pixel, and returns its frame.
 #[wasm_bindgen]
 pub fn draw(

@@ -251,6 +251,7 @@ fn raising_factor(input: &Input, sample: &Sample, measured: f64) -> Result<f64> 
 pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<Output>> {
     let (key, sample) = Key::new(input, data)?;
     Measured::of(&sample, Role::Age).check_choice(input.sampling, notes);
+    notes.rests_on(&sample);
     let rows = key.rows();
     let gaps: Vec<&KeyRow> = rows.iter().filter(|row| row.aged == 0.0).collect();
     let (measured, unassigned) =

@@ -278,6 +278,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     let to_cm = lengths.to_cm().unwrap_or(1.0);
     let step = Classed { input: input.clone(), lengths: lengths.in_cm(to_cm, linf)? };
     let Classes { sample, start, width, .. } = &step.lengths;
+    notes.rests_on(sample);
     let over = sample.keeping(&|i| sample.values(Role::Length)[i] * to_cm > linf).fish() / sample.fish();
     if over > 0.05 {
         let message = format!(
@@ -293,7 +294,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     }
     if let Some(reason) = notes.undefined.get("regression").filter(|_| output.method != input.method) {
         let message = format!("{reason} Z comes from the mean length instead.");
-        let effect = Effect::Widens("Z rests on the mean length of a thin sample.");
+        let effect = Effect::Widens("The rate at which fish die rests on the mean length of a thin sample.");
         notes.doubt(Quantity::Z, effect, *Problem::new("mean_length_used", "method", message));
     }
     compare_with_m(output.chosen.z, input.m, notes);

@@ -1,5 +1,6 @@
 //! The analyses. Each has an `Input`, an `Output` and a `run`, and knows nothing of files, figures or browsers.
 
+pub mod advice;
 pub mod age_length_key;
 pub mod age_schedule;
 mod ages;
@@ -23,6 +24,7 @@ pub mod powell_wetherall;
 mod results;
 mod risk;
 pub mod rough_growth;
+mod sampled;
 pub mod sampling;
 pub mod sex_ratio;
 pub mod status;
@@ -46,7 +48,7 @@ mod prelude {
     pub(crate) use crate::problem::refuse;
     pub use crate::problem::{Problem, Result};
     pub use crate::sample::{Data, Need, Role, Sample, Unit};
-    pub use crate::text::{list, percent, quoted, short};
+    pub use crate::text::{list, percent, quoted, share, short};
     pub use schemars::JsonSchema;
     pub use serde::Serialize;
 }

@@ -67,6 +67,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     let Some(line) = Line::fit(&pairs).filter(|line| line.df > 0.0 && line.slope > 0.0) else {
         refuse!("no_relation", "data", "Otolith weight must rise with age, in at least three aged fish.");
     };
+    notes.rests_on(&sample);
     let read = Frequency::new(&ages, &sample.counts, None, input.settings.plus_age)?;
     // Whole ages stand for the middle of their year, and decimal ages for themselves.
     let shift = if read.offset == 0.0 { 0.5 } else { 0.0 };

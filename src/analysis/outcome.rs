@@ -46,6 +46,8 @@ pub struct Notes {
     pub doubts: Vec<Doubt>,
     /// The fit, ready to be repeated on a resample.
     pub step: Option<Rc<dyn Step>>,
+    /// What the fit rests on, in whole sentences.
+    pub sample: Option<String>,
     /// Why each value that is null is so, by its path in the result.
     pub undefined: BTreeMap<String, String>,
     /// Values for the stock, in cm, g and years, or why there are none.
@@ -71,6 +73,10 @@ impl Notes {
         message: impl Into<String>,
     ) {
         self.doubt(quantity, Effect::Withholds, *Problem::new(code, field, message));
+    }
+
+    pub fn rests_on(&mut self, sample: &crate::sample::Sample) {
+        self.sample = Some(super::sampled::of_fish(sample));
     }
 
     pub fn keep(&mut self, step: impl Step + 'static) {

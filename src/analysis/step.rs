@@ -4,6 +4,7 @@ use super::stock::OgiveInput;
 use super::{Notes, Quantity};
 use crate::biology::estimators::Estimator;
 use crate::biology::growth::VonBertalanffy;
+use crate::biology::production::Production;
 use crate::json::{Object, object};
 use crate::numeric::random::Stream;
 use crate::problem::{Result, refuse};
@@ -41,8 +42,19 @@ impl Onset {
 /// The last year's fishing, by a surplus production fit.
 #[derive(Clone, Copy, Debug)]
 pub struct Fished {
+    pub stock: Production,
+    /// Whether the model goes in yearly steps.
+    pub is_stepped: bool,
     pub f: f64,
-    pub f_over_fmsy: f64,
+    pub catch: f64,
+    /// At the end of the year.
+    pub biomass: f64,
+}
+
+impl Fished {
+    pub fn f_over_fmsy(&self) -> f64 {
+        self.f / self.stock.fmsy()
+    }
 }
 
 /// The stock through the years of a surplus production fit.

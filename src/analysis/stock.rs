@@ -74,6 +74,9 @@ pub const LENGTH_CAPTURE: Field = length("Length at first capture")
     .help("The length at which half the fish are open to the gear.")
     .slider(5.0, 100.0)
     .stock("length_capture");
+pub const AGE_CAPTURE_95: Field = age("Age at 95% capture", "age_capture_95").help(KNIFE_EDGE);
+pub const LENGTH_CAPTURE_95: Field =
+    length("Length at 95% capture").help(KNIFE_EDGE).stock("length_capture_95");
 pub const AGE_MATURITY: Field =
     age("Age at maturity", "age_maturity").help("The age at which half the fish are mature.");
 pub const LENGTH_MATURITY: Field = length("Length at maturity")
@@ -207,8 +210,8 @@ impl Weight {
 record! {
     /// The upper points of logistic ogives.
     pub struct Steepness {
-        age_capture_95: Option<f64> = age("Age at 95% capture", "age_capture_95").help(KNIFE_EDGE),
-        length_capture_95: Option<f64> = length("Length at 95% capture").help(KNIFE_EDGE).stock("length_capture_95"),
+        age_capture_95: Option<f64> = AGE_CAPTURE_95,
+        length_capture_95: Option<f64> = LENGTH_CAPTURE_95,
         age_maturity_95: Option<f64> = age("Age at 95% maturity", "age_maturity_95").help(KNIFE_EDGE),
         length_maturity_95: Option<f64> = LENGTH_MATURITY_95,
     }

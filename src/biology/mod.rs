@@ -10,3 +10,4 @@ pub mod population;
 pub mod production;
 pub mod recruitment;
 pub mod relations;
+pub mod size_limit;

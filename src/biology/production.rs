@@ -56,6 +56,12 @@ impl Production {
         self.fmsy() * self.bmsy()
     }
 
+    /// The biomass at which a constant F holds the stock: zero if it cannot bear that F.
+    pub fn steady_biomass(&self, f: f64) -> f64 {
+        let (share, bend) = (f / self.r, -self.shape * f / self.r);
+        if bend <= -1.0 { 0.0 } else { self.k * exp(-share * log_ratio(bend)) }
+    }
+
     /// (1 − (B/K)^p) / p, which is ln(K/B) at p = 0.
     fn room(&self, biomass: f64) -> f64 {
         if self.shape == 1.0 {

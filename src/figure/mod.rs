@@ -7,6 +7,7 @@ mod labels;
 mod marks;
 mod paint;
 mod pen;
+pub mod png;
 
 pub use contours::contours;
 pub use description::{Axis, Drag, Figure, GREY, INK, Layer, Mark};

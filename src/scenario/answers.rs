@@ -123,10 +123,25 @@ fn hand_to_step(scenario: &mut Scenario, step: &Entry, mut input: Object, table:
     setup.table.clone().into_iter().for_each(|key| read_with(scenario, &key, reading.clone()));
 }
 
+/// Moves the table and the inputs of the assessment from an analysis that extends Status to Status itself.
+fn hand_to_status(scenario: &mut Scenario, status: &Entry) {
+    for entry in ANALYSES.iter().filter(|entry| entry.extends == Some(status.name)) {
+        let Some(Setup { table, mut input }) = scenario.analyses.get(entry.name).cloned() else { continue };
+        let base = setup_of(scenario, status);
+        base.table = base.table.take().or(table);
+        input.retain(|key, value| {
+            let is_own = entry.member(key).is_some() && status.member(key).is_none();
+            is_own || base.input.entry(key).or_insert_with(|| value.clone()) != value
+        });
+        *setup_of(scenario, entry) = Setup { table: None, input };
+    }
+}
+
 /// Moves all that is not its own out of the input of Status.
 pub fn settle(scenario: &mut Scenario) -> Result<()> {
     let Some(place) = ANALYSES.iter().position(Entry::is_composed) else { return Ok(()) };
     let status = &ANALYSES[place];
+    hand_to_status(scenario, status);
     let Some(Setup { table, mut input }) = scenario.analyses.get(status.name).cloned() else { return Ok(()) };
     let steps = match input.remove("steps") {
         Some(Value::Object(steps)) => steps,

@@ -3,8 +3,10 @@
 use super::document::{FORMAT, VERSION, check_version};
 use crate::problem::{Problem, Result, refuse};
 use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use base64::alphabet::URL_SAFE;
+use base64::engine::general_purpose::{GeneralPurpose, NO_PAD, URL_SAFE_NO_PAD};
 use flate2::{Compress, Compression, Crc, Decompress, FlushCompress, FlushDecompress, Status};
+use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
 /// Primes the compressor with the format's own words. Every version 1 link depends on each byte of it.
@@ -47,17 +49,43 @@ pub fn encode(document: &Value) -> Result<String> {
     }
 }
 
-/// Reads a bare code, or a link from any copy of the calculator, even after mail has wrapped or quoted it.
+/// The link without the wrapping, quoting and escapes that mail programs and their redirects add.
+fn unwrapped(link: &str) -> String {
+    let bare = |text: &str| -> String {
+        text.chars().filter(|c| !c.is_whitespace() && !"<>|!".contains(*c)).collect()
+    };
+    let mut link = bare(link);
+    // One kind of redirect writes its escapes with a hyphen.
+    if link.contains("-23s-3D") {
+        link = link.replace('_', "/").replace('-', "%");
+    }
+    // Each redirect escapes the link once more.
+    for _ in 0..4 {
+        link = bare(&percent_decode_str(&link).decode_utf8_lossy());
+    }
+    link.replace("&amp;", "&").replace("#s=3D", "#s=").replace("&s=3D", "&s=")
+}
+
+/// The version of the code in a link, and the text from its packed part to the end of its parameter.
+fn code_in(link: &str) -> Option<(u64, &str)> {
+    let code = |start: usize| {
+        let (version, packed) = link[start..].split('&').next()?.split_once('.')?;
+        Some((version.parse().ok()?, packed))
+    };
+    // Another kind of redirect writes a star for the hash.
+    let fragment = link.rfind("#s=").or(link.rfind("*s=")).or(link.rfind('#')).unwrap_or(0);
+    let named = link[fragment..].match_indices("s=").map(|(place, _)| fragment + place);
+    let mut named = named.filter(|place| *place == 0 || link[..*place].ends_with(['#', '&', '*'])).take(20);
+    named.find_map(|place| code(place + 2)).or_else(|| code(link.rfind('#').map_or(0, |place| place + 1)))
+}
+
+/// Reads a bare code, or a link from any copy of the calculator, even after mail has wrapped or redirected it.
 pub fn decode(link: &str) -> Result<Value> {
     if link.len() > MOST_CHARACTERS + 10_000 {
         return Err(too_large());
     }
-    let link: String = link.chars().filter(|c| !c.is_whitespace() && !"<>".contains(*c)).collect();
-    let fragment = link.rsplit('#').next().unwrap_or_default();
-    let code = fragment.split('&').find_map(|parameter| parameter.strip_prefix("s=")).unwrap_or(fragment);
-    let Some((version, packed)) =
-        code.split_once('.').and_then(|(version, packed)| Some((version.parse::<u64>().ok()?, packed)))
-    else {
+    let link = unwrapped(link);
+    let Some((version, packed)) = code_in(&link) else {
         refuse!(
             "not_a_scenario",
             "scenario",
@@ -72,9 +100,12 @@ pub fn decode(link: &str) -> Result<Value> {
             "This link is cut off or damaged. Copy all of it again, or ask for the scenario file.",
         )
     };
-    let packed =
-        packed.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next().unwrap_or_default();
-    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;
+    // DEFLATE marks its own end, so words that follow the link do no harm, and the checksum finds any damage.
+    let mut packed: Vec<u8> =
+        packed.bytes().filter(|c| c.is_ascii_alphanumeric() || b"-_".contains(c)).collect();
+    packed.truncate(packed.len() - usize::from(packed.len() % 4 == 1));
+    let lenient = GeneralPurpose::new(&URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
+    let bytes = lenient.decode(packed).map_err(|_| damaged())?;
     let (sum, packed) = bytes.split_at_checked(4).ok_or_else(damaged)?;
     // DEFLATE cannot pack by more than about 1,032 to 1.
     let (mut unpacker, mut text) =

@@ -50,11 +50,17 @@ pub fn is_typed(scenario: &Scenario, quantity: Quantity) -> bool {
     quantity.keys().iter().any(|key| !DETAILS.contains(key) && json::get(&scenario.stock, key).is_some())
 }
 
+/// What the scenario gives an analysis apart from the stock's values: the input of one that it extends, then its own.
+fn own_input(scenario: &Scenario, entry: &Entry) -> Object {
+    let setups = entry.extends.into_iter().chain([entry.name]).filter_map(|name| scenario.analyses.get(name));
+    setups.flat_map(|setup| setup.input.clone()).collect()
+}
+
 /// Whether an analysis has its own value of a quantity, which comes before the stock's.
 fn is_own(scenario: &Scenario, entry: &Entry, members: &[&'static Member], quantity: Quantity) -> bool {
-    let Some(setup) = scenario.analyses.get(entry.name) else { return false };
+    let input = own_input(scenario, entry);
     takers(members, quantity)
-        .any(|member| !DETAILS.contains(&member.key()) && json::get(&setup.input, member.key()).is_some())
+        .any(|member| !DETAILS.contains(&member.key()) && json::get(&input, member.key()).is_some())
 }
 
 /// The quantities that an analysis builds on, and takes from the stock.
@@ -108,7 +114,7 @@ pub fn filled(scenario: &Scenario, entry: &Entry, stock: &Object) -> Object {
     if members.iter().any(|member| member.key() == "growth_fit") {
         add_distributions(scenario, &mut stock);
     }
-    let mut input = scenario.analyses.get(entry.name).map(|setup| setup.input.clone()).unwrap_or_default();
+    let mut input = own_input(scenario, entry);
     for member in members {
         if let Some(value) = member.field.stock.and_then(|key| json::get(&stock, key)) {
             input.entry(member.key()).or_insert_with(|| value.clone());

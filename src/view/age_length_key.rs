@@ -17,19 +17,23 @@ pub fn view(_: &Input, output: &Output) -> View {
         "Numbers at age in the length sample, by the key. Bars are one bootstrap standard error either way.";
     let mut figures = vec![
         Figure::new("ages", "Age frequency", caption, Axis::new(AGE_AXIS), Axis::from_zero("Fish"))
-            .with([Layer {
-                labelled: output.groups.len() > 1,
-                ..Layer::new(Mark::Bars, "All", 0, ages, &output.counts).between(&reach(-1.0), &reach(1.0))
-            }])
-            .with(
-                groups
-                    .clone()
-                    .zip(1..)
-                    .map(|(group, style)| Layer::new(Mark::Line, &group.name, style, ages, &group.counts)),
-            )
+            .with([Layer::new(Mark::Bars, "All", 0, ages, &output.counts)
+                .between(&reach(-1.0), &reach(1.0))
+                .unlabelled()])
             .with(output.first_age.map(|age| Layer::vertical("First age", age)))
             .dragging("first_age", None, true),
     ];
+    if output.groups.len() > 1 {
+        let lines = groups
+            .clone()
+            .zip(0..)
+            .map(|(group, style)| Layer::new(Mark::Line, &group.name, style, ages, &group.counts));
+        let caption = "Numbers at age in each group, by its own key.";
+        figures.push(
+            Figure::new("groups", "By group", caption, Axis::new(AGE_AXIS), Axis::from_zero("Fish"))
+                .with(lines),
+        );
+    }
     figures
         .extend(output.selection.as_ref().map(|selection| selection_figure(Axis::new(AGE_AXIS), selection)));
     let columns: Vec<&str> =
@@ -54,6 +58,7 @@ pub fn view(_: &Input, output: &Output) -> View {
     let mortality =
         output.mortality.zip(output.first_age).map(|(found, first)| survival_sentence(found.z, first));
     View {
+        lead: None,
         summary: format!(
             "{} aged fish give ages to {} measured. {}",
             spaced(output.aged),

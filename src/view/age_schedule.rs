@@ -66,6 +66,7 @@ fn case_figures(output: &Output, cases: &[&CaseResult]) -> [Figure; 2] {
 pub fn view(input: &Input, output: &Output) -> View {
     let (main, total) = (&output.main, summed(&output.curves));
     let fleets = || main.fleets.iter().enumerate().map(|(i, fleet)| (i, &*fleet.name));
+    let unit = if output.is_relative { "% of W∞" } else { "g" };
     let marks = [
         ("F0.1", output.f01_multiplier),
         ("Fmax", output.fmax_multiplier),
@@ -78,7 +79,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         "Yield",
         "Yield per recruit as all fleets' effort is scaled together.",
         x,
-        Axis::from_zero("Yield per recruit (g)"),
+        Axis::from_zero(format!("Yield per recruit ({unit})")),
     )
     .with([Layer::new(Mark::Line, "All fleets", 0, &output.multipliers, &total)])
     .with(
@@ -112,25 +113,31 @@ pub fn view(input: &Input, output: &Output) -> View {
             ]
         })
     });
-    let change = main.total.change_percent.filter(|change| change.abs() > 1e-9).map(|change| {
-        format!(
-            ", {}% {} than at present effort with no size limits",
-            short(change.abs()),
-            if change > 0.0 { "more" } else { "less" }
-        )
-    });
+    let amount = format!("{} {unit}", short(main.total.r#yield)).replace(" %", "%");
+    let yields = match main.total.change_percent.map(|change| (change, short(change.abs()))) {
+        Some((1e-9.., change)) => {
+            format!(
+                "Each recruit yields {amount}, {change}% more than at present effort with no size limits."
+            )
+        }
+        Some((..-1e-9, change)) => {
+            format!(
+                "Each recruit yields {amount}, {change}% less than at present effort with no size limits."
+            )
+        }
+        _ => format!("Each recruit yields {amount}."),
+    };
+    let start = output
+        .fitted
+        .map(|fitted| format!("This is the fishery as fitted, with an F of {}.", short(fitted.f)));
     let standing = output
         .f01_multiplier
-        .map(|multiple| format!(" F0.1 lies at {} times present effort.", short(multiple)));
+        .map(|multiple| format!("F0.1 lies at {} times present effort.", short(multiple)));
     View {
-        summary: format!(
-            "Each recruit yields {} g{}.{}",
-            short(main.total.r#yield),
-            change.unwrap_or_default(),
-            standing.unwrap_or_default()
-        ),
+        lead: None,
+        summary: [start, Some(yields), standing].into_iter().flatten().collect::<Vec<_>>().join(" "),
         headlines: vec![
-            number("Yield per recruit", main.total.r#yield, "g", ""),
+            number("Yield per recruit", main.total.r#yield, unit, ""),
             headline(
                 "Undersized",
                 format!("{}%", short(main.total.undersized_percent)),
@@ -149,10 +156,10 @@ pub fn view(input: &Input, output: &Output) -> View {
             &[
                 "Case",
                 "Fleet",
-                "Yield per recruit (g)",
+                &format!("Yield per recruit ({unit})"),
                 "Change (%)",
                 "Undersized (% by number)",
-                "Discarded (g)",
+                &format!("Discarded ({unit})"),
             ],
             rows,
         )],

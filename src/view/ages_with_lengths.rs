@@ -87,6 +87,7 @@ pub fn view(_: &Input, output: &Output) -> View {
     let at_age = (0..output.at_age.x.len())
         .map(|i| cells![output.at_age.x[i], output.at_age.y[i], output.fitted.y[i]]);
     View {
+        lead: None,
         summary: format!(
             "{sample} Of the fish that are fully open to the gear, {} die each year, from fishing and all other causes.",
             percent(-expm1(-output.mortality.z))

@@ -96,6 +96,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         "the peak of the catch"
     };
     View {
+        lead: None,
         summary: survival_sentence(chosen.z, first_age),
         headlines: vec![
             estimated("Total mortality, Z", chosen.estimate(), "per year"),

@@ -9,11 +9,10 @@ fn effort_figure(output: &Output, line: &EffortLine) -> Figure {
         output.groups.iter().filter(|group| group.excluded == excluded).filter_map(point).collect::<Vec<_>>()
     };
     let end = 1.05 * crate::numeric::extent(output.groups.iter().filter_map(|group| group.effort)).1;
-    let names = output
-        .groups
-        .iter()
-        .filter(|group| !group.excluded)
-        .filter_map(|group| point(group).map(|(x, z)| Layer::marker(&group.name, 0, x, z.value)));
+    let names = output.groups.iter().filter_map(|group| {
+        let (x, z) = point(group)?;
+        Some(Layer::marker(&group.name, if group.excluded { GREY } else { 0 }, x, z.value))
+    });
     Figure::new(
         "effort",
         "Z against effort",
@@ -33,11 +32,12 @@ fn effort_figure(output: &Output, line: &EffortLine) -> Figure {
         with_bars("Z", 0, &part(false), false).unlabelled(),
     ])
     .with(
-        Some(Layer { mark: Mark::Rings, ..with_bars("Left out", GREY, &part(true), false) })
-            .filter(|layer| !layer.x.is_empty()),
+        Some(with_bars("Left out of the line", GREY, &part(true), false)).filter(|layer| !layer.x.is_empty()),
     )
     .with(names)
-    .with([Layer::marker(&format!("M = {}", short(line.m.value)), 1, 0.0, line.m.value)])
+    // A line leaves its label more room than the point on the axis would.
+    .with([Layer { style: 1, ..Layer::horizontal(&format!("M = {}", short(line.m.value)), line.m.value) }])
+    .with([Layer::marker("M", 1, 0.0, line.m.value).unlabelled()])
 }
 
 pub fn view(input: &Input, output: &Output) -> View {

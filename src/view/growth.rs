@@ -219,5 +219,11 @@ pub fn view(input: &Input, output: &Output) -> View {
             p_value(test.p)
         )
     }));
-    View { summary: sentences.join(" "), headlines, figures: figures(input, output), tables: tables(output) }
+    View {
+        lead: None,
+        summary: sentences.join(" "),
+        headlines,
+        figures: figures(input, output),
+        tables: tables(output),
+    }
 }

@@ -48,6 +48,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         cells![class.length, class.count, class.age, class.per_year, if class.used { "yes" } else { "no" }]
     });
     View {
+        lead: None,
         summary: format!(
             "From {} cm on, {} to a total mortality of {} per year, if the growth curve is right.",
             short(output.first_length),

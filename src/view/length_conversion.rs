@@ -11,6 +11,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         Axis::new(to),
     );
     View {
+        lead: None,
         summary: format!(
             "{to} is on average {} times {from}. To convert a table, enter the factor and offset among its reading options.",
             short(output.ratio)

@@ -84,6 +84,7 @@ pub fn view(_: &Input, output: &Output) -> View {
     .chain(seasonal.into_iter().filter_map(|(name, value)| Some((name, alone(value?)))))
     .collect();
     View {
+        lead: None,
         summary: format!(
             "The modes of {} samples move as if fish level off at {}, and reach half of that in {} years.",
             output.samples.len(),

@@ -70,6 +70,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         None => "",
     };
     View {
+        lead: None,
         summary: format!(
             "Of the catch, {} are taken before they mature, and {} are large spawners.{by_mean}",
             percent(1.0 - all.share_mature),

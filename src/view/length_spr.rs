@@ -74,6 +74,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         format!("Allowing for errors in L∞, M/K and maturity, the chance that it is under the target of {} is {}.", percent(input.spr_target), percent(found.p_below_target))
     });
     View {
+        lead: None,
         summary: format!(
             "The lengths point to a stock with {} of its unfished spawning potential. {chance}",
             percent(state.spr)

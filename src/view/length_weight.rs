@@ -18,6 +18,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         _ => "Fish keep about the same shape as they grow: b does not clearly differ from 3.".into(),
     };
     View {
+        lead: None,
         summary: shape,
         headlines: vec![
             number("Coefficient, a", output.a, "in the table's units", ""),

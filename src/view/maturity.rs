@@ -27,6 +27,7 @@ pub fn view(_: &Input, output: &Output) -> View {
     let classes = (0..output.observed_n.len())
         .map(|i| cells![output.observed.x[i], output.observed_n[i], output.observed.y[i]]);
     View {
+        lead: None,
         summary: format!(
             "Half the fish are mature at {}{}. Catching them smaller takes fish that have never spawned.",
             short(output.x50),

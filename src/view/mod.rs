@@ -1,6 +1,7 @@
 //! How each result is shown: its sentence, its few headline numbers, its figures and its tables.
 //! The page, the report and embedded figures all show these.
 
+pub mod advice;
 pub mod age_length_key;
 pub mod age_schedule;
 pub mod ages_with_lengths;
@@ -41,8 +42,27 @@ pub struct Headline {
     pub detail: String,
 }
 
+/// A few sentences under a short label.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Remark {
+    pub id: &'static str,
+    pub label: &'static str,
+    pub text: String,
+}
+
+/// A result that is first of all a judgement.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Lead {
+    pub headline: String,
+    /// The verdict whose colour it takes.
+    pub tone: crate::analysis::status::Verdict,
+    pub remarks: Vec<Remark>,
+}
+
 #[derive(Clone, Debug, Default, Serialize, JsonSchema)]
 pub struct View {
+    /// What comes before the summary, in a verdict or advice.
+    pub lead: Option<Lead>,
     /// What the numbers mean, in plain words.
     pub summary: String,
     pub headlines: Vec<Headline>,
@@ -64,7 +84,7 @@ impl View {
 mod prelude {
     pub use super::parts::*;
     pub(super) use super::table::cells;
-    pub use super::{Table, View};
+    pub use super::{Lead, Table, View};
     pub use crate::figure::{Axis, Figure, GREY, INK, Layer, Mark};
-    pub use crate::text::{percent, short, spaced};
+    pub use crate::text::{percent, share, short, spaced};
 }

@@ -94,6 +94,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         )
     };
     View {
+        lead: None,
         summary: output.combined.map_or("No estimate is included.".into(), summary),
         headlines: vec![
             number("Combined M", output.combined.map(|c| c.m), "per year", "include an estimate"),

@@ -45,6 +45,7 @@ pub fn view(_: &Input, output: &Output) -> View {
     headlines.push(number("Kolmogorov-Smirnov D", output.ks_distance, &p_value(output.ks_p), ""));
     let verdict = if output.ks_p < 0.05 { "differs from" } else { "does not clearly differ from" };
     View {
+        lead: None,
         summary: format!(
             "Otolith weight gives the right age for {} of the fish, and an age frequency that {verdict} the readings'.",
             percent(output.share_right)

@@ -1,7 +1,7 @@
 //! Pieces that several views share.
 
 use super::table::{Cell, cells};
-use super::{Headline, Table};
+use super::{Headline, Remark, Table};
 use crate::analysis::catch_curve::Selection;
 use crate::analysis::{Bands, Estimate, Points};
 use crate::biology::ogive::logistic_share;
@@ -16,6 +16,12 @@ pub const AGE_AXIS: &str = "Age (years)";
 
 pub fn headline(label: &str, value: impl Into<String>, detail: impl Into<String>) -> Headline {
     Headline { label: label.into(), value: value.into(), detail: detail.into() }
+}
+
+/// Each with its id and label, less those that have nothing to say.
+pub fn remarks(all: &[(&'static str, &'static str, &String)]) -> Vec<Remark> {
+    let said = all.iter().filter(|(.., text)| !text.is_empty());
+    said.map(|&(id, label, text)| Remark { id, label, text: text.clone() }).collect()
 }
 
 /// A number with its unit, or a dash with the reason.

@@ -17,6 +17,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         .dragging("first_length", None, false);
     let rows = [(&*titled("L∞", unit), Some(linf)), ("Z/K", Some(z_over_k))];
     View {
+        lead: None,
         summary: format!(
             "The lengths point to an L∞ of {}, and to deaths at {} times the rate of growth. Both lean on the few largest fish.",
             short(output.linf),

@@ -68,6 +68,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         format!(" To hold that chance to {}, keep F at or below {}.", percent(input.risk), short(f))
     });
     View {
+        lead: None,
         summary: format!(
             "At F = {}, the chance that the spawning stock falls below {limit} of unfished within {} years is {}.{}",
             short(output.f),

@@ -28,6 +28,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         cells![name, found.value, found.lower, found.upper, source.as_str()]
     };
     View {
+        lead: None,
         summary: format!(
             "Fish of this kind usually level off near {} cm. Later steps carry the wide errors of this guess.",
             short(linf.value)

@@ -27,6 +27,7 @@ pub fn view(_: &Input, output: &Output) -> View {
         [cells![*length, class.females, class.males], estimate_cells(Some(class.share_female))].concat()
     });
     View {
+        lead: None,
         summary: format!(
             "{} of the fish are female.{}",
             percent(all.share_female.value),

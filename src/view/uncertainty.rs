@@ -165,6 +165,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         .map(|driver| format!(" Its spread comes most from {}.", driver.name))
         .unwrap_or_default();
     View {
+        lead: None,
         summary: format!(
             "In 95% of {} draws, {title} lies from {}.{driver}{infinite}",
             output.draws,

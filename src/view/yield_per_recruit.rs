@@ -149,6 +149,7 @@ pub fn view(input: &Input, output: &Output) -> View {
     });
     let spr_name = format!("F at SPR {}", percent(input.spr_target));
     View {
+        lead: None,
         summary: summary(main),
         headlines: vec![
             number(

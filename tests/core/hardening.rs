@@ -29,6 +29,10 @@ pub fn base(analysis: &str) -> (Value, Option<String>) {
         "status" => {
             json!({"draws": 20, "group_by": "area", "estimators": ["ralston"], "areas": [{"z": 0.4}], "steps": {"maturity": {}}})
         }
+        "advice" => with(
+            stock,
+            json!({"z": 0.9, "length_capture": 25, "draws": 20, "options": [{"effort_percent": -20, "minimum_length": 35}]}),
+        ),
         "growth" => json!({"bootstrap": 20, "group_by": "sex"}),
         "age-length-key" => json!({"bootstrap": 20, "group_by": "sex"}),
         "compare-groups" => {

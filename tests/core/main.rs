@@ -1,6 +1,7 @@
 //! Tests of the core through its public entry points. All the data here are simulated or made up.
 #![allow(clippy::disallowed_methods, reason = "independent calculations use the standard library")]
 
+mod advice;
 mod age_schedule;
 mod ages_with_lengths;
 mod answers;

@@ -91,6 +91,18 @@ fn links_survive_mail_and_bad_ones_say_what_is_wrong() {
             &code[40..]
         ),
         format!("perrecruit.html#view=data&s={code})."),
+        format!("See https://example.org/#s={code}\n\nThanks, and good fishing"),
+        format!("https://example.org/#s%3D{}%0D%0A%20{}%26view%3Dstatus", &code[..40], &code[40..]),
+        format!("https://example.org/#s=3D{}=\r\n{}&amp;view=3Dstatus", &code[..40], &code[40..]),
+        format!(
+            "https://filter.example/?url=https%3A%2F%2Fexample.org%2F%23s%3D{code}%26view%3Ddata&data=05%7C01&s=7.x"
+        ),
+        format!("https://a.example/url?q=https%3A%2F%2Fb.example%2F%3Fu%3Dx.html%2523s%253D{code}&sa=D"),
+        format!(
+            "https://filter.example/v2/url?u=https-3A__example.org_-23s-3D{}&d=DwMF",
+            code.replace('-', "-2D").replace('_', "-5F")
+        ),
+        format!("https://filter.example/v3/__https://example.org/*s={code}__;Iw!!Ab$"),
     ] {
         assert_eq!(open(&link).unwrap(), document);
     }

@@ -44,7 +44,61 @@ fn the_verdict_follows_the_probability() {
             .map(|(z, cv)| typed(z, cv)["verdict"].clone()),
         ["within", "uncertain", "overfishing", "within", "unknown"]
     );
-    assert!(typed(1.2, 0.3)["paragraph"].as_str().unwrap().contains("hangs most on"));
+}
+
+#[test]
+fn the_next_measurement_is_the_one_that_narrows_the_range_most() {
+    let status = |m_cv: f64, z_se: f64| {
+        calc(
+            "status",
+            json!({"growth": {"linf": 60, "k": 0.2}, "m": 0.3, "m_cv": m_cv, "z": 1.2, "z_se": z_se, "age_capture": 3, "draws": 4000}),
+        )
+    };
+    let width = |status: &Value| {
+        (at(status, "risk.ratio_quartiles.upper") / at(status, "risk.ratio_quartiles.lower")).ln()
+    };
+    for (errors, known, best) in [((0.25, 0.1), (0.0, 0.1), "m"), ((0.06, 0.2), (0.06, 0.0), "z")] {
+        let (now, then) = (status(errors.0, errors.1), status(known.0, known.1));
+        assert_eq!(now["measurements"][0]["of"], best);
+        assert!((at(&now, "measurements.0.narrowing") - (1.0 - width(&then) / width(&now))).abs() < 0.04);
+    }
+}
+
+#[test]
+fn the_brief_tells_of_the_sample_and_has_no_symbols() {
+    let (fish, series) = (selected(900, 0.4, 1), crate::surplus_production::schaefer(0.1, 1));
+    let table = aged_by_quota(&fish, 10);
+    let aged = only_aged(&table).lines().count() - 1;
+    let lengths = json!({"growth": {"linf": 60, "k": 0.2}, "m": 0.25, "draws": 100});
+    let all = [
+        calc_on("status", json!({"age_max": 22}), &table),
+        calc_on("status", lengths, crate::lengths::singly(&fish)),
+        calc_on("status", json!({"draws": 100}), series),
+        typed(0.28, 0.3),
+        results(&example("green-jobfish-tables"))["status"].clone(),
+    ];
+    assert!(
+        all[0]["brief"]["sample"].as_str().unwrap().contains(&format!("900 fish, of which {aged} were aged"))
+    );
+    for status in all {
+        let paragraph = status["paragraph"].as_str().unwrap();
+        let mut words = paragraph.split(|c: char| !c.is_alphanumeric() && c != '∞');
+        assert!(
+            !words.any(|word| ["F", "Z", "M", "K", "L∞", "SPR", "F0", "FMSY", "BMSY"].contains(&word)),
+            "{paragraph}"
+        );
+    }
+}
+
+#[test]
+fn the_headline_from_catch_and_effort_tells_of_a_low_stock() {
+    let headline = |b: f64, f: f64| {
+        calc("status", json!({"production": {"year": 2020, "b_over_bmsy": b, "f_over_fmsy": f}}))["headline"]
+            .clone()
+    };
+    assert_eq!(headline(1.2, 0.4), "Within the limit");
+    assert_eq!(headline(0.42, 0.4), "Fishing is within the limit, but the stock is low");
+    assert_eq!(headline(0.42, 1.6), "Fished too hard, and the stock is low");
 }
 
 #[test]

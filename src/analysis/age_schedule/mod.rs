@@ -1,5 +1,6 @@
 //! Yield per recruit from schedules of F by age and fleet, with size limits and discards (Au and Kleiber).
 
+mod fitted;
 mod fleet;
 mod schedule;
 
@@ -8,6 +9,7 @@ use super::stock::{self, Growth, Weight};
 use crate::biology::per_recruit::reference::Solver;
 use crate::input::OneOrMany;
 use crate::numeric::{finite, round_up, spaced};
+use fitted::Fitted;
 use fleet::Fleet;
 use schedule::{Schedule, Take};
 
@@ -35,14 +37,19 @@ record! {
         ..weight: Weight,
         ages: Vec<f64> = age("Bounds of the intervals").help("They need not be evenly spaced. Yield is per fish alive at the first.").most(2001),
         age_from: Option<f64> = age("Or even intervals from"),
-        age_to: Option<f64> = age("To"),
+        age_to: Option<f64> = age("To").help("Empty follows the cohort until hardly a fish is left."),
         age_step: Option<f64> = Field::number("In steps of", "years", 0.001, 100.0),
         growth: Option<Growth> = stock::GROWTH,
         weights: Vec<f64> = Field::number("Table of weights", "g", 0.0, 1e9).help("In place of the growth curve: one for each interval if constant, else one for each bound.").most(2001),
         within_interval: Within = Field::new("Weight inside an interval", "").default("\"linear\""),
         m: OneOrMany<f64> = Field { min: 0.0, ..stock::M },
         m_at_age: Vec<f64> = Field::number("M in each interval", "per year", 0.0, 50.0).help("In place of the stock's one M."),
-        fleets: Vec<Fleet> = Field::new("Fleets", "").most(50),
+        fleets: Vec<Fleet> = Field::new("Fleets", "With none, there is one: the fishery that Z and first capture describe.").most(50),
+        z: Option<f64> = stock::Z,
+        age_capture: Option<f64> = stock::AGE_CAPTURE,
+        age_capture_95: Option<f64> = stock::AGE_CAPTURE_95,
+        length_capture: Option<f64> = stock::LENGTH_CAPTURE,
+        length_capture_95: Option<f64> = stock::LENGTH_CAPTURE_95,
         multiplier: f64 = Field::number("Effort", "times present", 0.0, 100.0).help("Scales every fleet.").default("1").slider(0.0, 3.0),
         undersized_below_age: Option<f64> = age("Undersized below age").help("For the share of the catch that is undersized. Empty means the lower size limit."),
         undersized_below_length: Option<f64> = stock::length("Undersized below length"),
@@ -87,6 +94,10 @@ pub struct Output {
     #[serde(flatten)]
     pub main: CaseResult,
     pub cases: Vec<CaseResult>,
+    /// The one fleet's selection curve, if no fleet was given.
+    pub fitted: Option<Fitted>,
+    /// Whether weights are percentages of W∞, since nothing gave them in grams.
+    pub is_relative: bool,
     /// The ages given, with any size limit or knife edge among them.
     pub bounds: Vec<f64>,
     pub spr: Option<f64>,
@@ -137,10 +148,9 @@ fn case_result(input: &Input, name: &str, schedule: &Schedule, base: &[Take]) ->
     }
 }
 
-pub fn run(input: &Input, _: &dyn Data, notes: &mut Notes) -> Result<Outcome<Output>> {
-    if input.fleets.is_empty() {
-        refuse!("missing", "fleets", "Add at least one fleet.");
-    }
+pub fn run(given: &Input, _: &dyn Data, notes: &mut Notes) -> Result<Outcome<Output>> {
+    let fitted = given.fleets.is_empty().then(|| given.fitted()).transpose()?;
+    let input = &given.completed(fitted);
     let schedule = Schedule::new(input, &[])?;
     let base = schedule.without_limits().takes(1.0);
     let mut cases = Vec::new();
@@ -177,10 +187,12 @@ pub fn run(input: &Input, _: &dyn Data, notes: &mut Notes) -> Result<Outcome<Out
     let multipliers =
         spaced(0.0, round_up((1.2 * f01.unwrap_or(0.0)).max(1.1 * input.multiplier).max(2.0)), 81);
     let takes: Vec<Vec<Take>> = multipliers.iter().map(|multiplier| schedule.takes(*multiplier)).collect();
-    input.growth.iter().for_each(|growth| input.weight.cross_check(growth.linf, notes));
+    given.growth.iter().for_each(|growth| given.weight.cross_check(growth.linf, notes));
     Outcome::done(Output {
         main: case_result(input, "Base", &schedule, &base),
         cases,
+        fitted,
+        is_relative: given.lacks_weights(),
         bounds: [schedule.pieces[0].ages.0]
             .into_iter()
             .chain(schedule.pieces.iter().map(|piece| piece.ages.1))

@@ -211,6 +211,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     let measured = Measured::of(&fish.sample, Role::Age);
     measured.check_choice(input.sampling, notes);
     let fitted = Fitted::new(input, &fish, &measured)?;
+    notes.rests_on(&fish.sample);
     checks::check(&fitted, &fish, &measured, notes);
     let output = describe(&fitted, &fish, &measured)?;
     fitted.offer(extent(fish.ages().rows(&fish.sample).map(|i| fish.ages[i])).1, notes);

@@ -132,6 +132,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     let is_hidden = frequency.plus && seen <= frequency.age(frequency.counts.len() - 1);
     let oldest = input.oldest_age.or((!is_hidden).then_some(seen));
 
+    notes.rests_on(&sample);
     check_limb(&frequency, &limb, chosen, notes);
     compare_with_m(chosen.z, input.m, notes);
     input.m.inspect(|m| check_longevity(seen, *m, input.age_max, notes));

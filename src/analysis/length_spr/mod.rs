@@ -123,6 +123,14 @@ fn offer(input: &Input, fit: &Fit, notes: &mut Notes) {
     };
     let mortality = |(m, _): (f64, f64)| {
         let f = m * fit.best.fishery.f_over_m;
+        if !stock::Z.allows(m + f) {
+            refuse!(
+                "no_fit",
+                "growth.linf",
+                "These lengths would need fishing at {} times natural mortality, which no stock bears. Check L∞ and the unit, and that the gear takes large fish too.",
+                short(fit.best.fishery.f_over_m)
+            );
+        }
         Mortality { z: m + f, se: fit.log_se(m).map(|log_se| f * log_se), lower: None, upper: None }
             .values(None)
     };
@@ -155,6 +163,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     };
     let counts = input.periods.assessed(&classes.sample, notes)?;
     let (fit, tally) = (fit_of(&counts)?, classes.tally(&counts));
+    notes.rests_on(&classes.sample.with_counts(counts.clone()));
     checks::check(&fit, &classes, &tally, notes);
     offer(input, &fit, notes);
     let (mut fits, mut groups, mut left_out) = (vec![fit.clone()], Vec::new(), Vec::new());

@@ -83,7 +83,7 @@ impl Chain {
         if chain.source_of(Quantity::M).is_none() {
             chain.add_typed_m(notes);
         }
-        if chain.stage_of(Quantity::Z).is_some_and(|stage| stage.takes.contains(&Quantity::Growth)) {
+        if chain.is_from_lengths() {
             chain.add_book_errors();
         }
         Ok(chain)
@@ -124,6 +124,11 @@ impl Chain {
 
     pub fn source_of(&self, quantity: Quantity) -> Option<&Link> {
         self.links.iter().find(|link| link.gives.contains(&quantity))
+    }
+
+    /// Whether Z is worked out from growth, as it is from lengths alone.
+    pub fn is_from_lengths(&self) -> bool {
+        self.stage_of(Quantity::Z).is_some_and(|stage| stage.takes.contains(&Quantity::Growth))
     }
 
     fn stage_of(&self, quantity: Quantity) -> Option<&Stage> {

@@ -31,6 +31,14 @@ pub fn route(links: &[Link]) -> Vec<Source> {
     links.iter().flat_map(sources).collect()
 }
 
+/// The sample behind Z or, if there is no Z, behind the surplus production fit.
+pub fn sample(links: &[Link], has_z: bool) -> String {
+    let main = if has_z { Quantity::Z } else { Quantity::Production };
+    let sample =
+        links.iter().find(|link| link.gives.contains(&main)).and_then(|link| link.notes.sample.clone());
+    sample.unwrap_or("The rate at which fish die was typed in, so no sample stands behind it here.".into())
+}
+
 /// Passes on the warnings of each step, less those about a value that is not taken from it.
 pub fn gather(links: &[Link], notes: &mut Notes) {
     for link in links {

@@ -1,9 +1,12 @@
 //! The status of the stock: F = Z − M against its reference points, under every set of assumptions at once.
 
+mod basis;
+mod brief;
 mod chain;
+mod draw;
 mod grounds;
 mod influences;
-mod production;
+mod measurements;
 mod risk;
 mod verdict;
 
@@ -14,9 +17,13 @@ use super::step::{Link, Track};
 use super::stock::{self, Cohort, Growth, GrowthSample};
 use crate::biology::growth::VonBertalanffy;
 use crate::json::Object;
+pub use basis::{Basis, Route};
+pub use brief::Brief;
 use chain::Chain;
+pub use draw::Draw;
 pub use grounds::{Caveat, Source};
 pub use influences::Influence;
+pub use measurements::Measurement;
 pub use risk::Risk;
 pub use verdict::Verdict;
 
@@ -122,8 +129,11 @@ pub struct Output {
     pub verdict: Verdict,
     /// The verdict in a few words. It tells an F near its limit from data too weak to tell, which are both `uncertain`.
     pub headline: &'static str,
-    /// The verdict in plain words.
+    /// The headline and the whole brief, as one text.
     pub paragraph: String,
+    pub brief: Brief,
+    /// The further measurements that would narrow the range of F over its limit, the most useful first.
+    pub measurements: Vec<Measurement>,
     /// The analysis behind each value that was not typed.
     pub route: Vec<Source>,
     /// The warnings that withhold the verdict or widen its range. If it is withheld, do not quote `rows` or `risk`.
@@ -187,13 +197,14 @@ fn check_rows(rows: &[Row], notes: &mut Notes) {
     if rows.iter().any(|row| row.z_below_m)
         && notes.warnings.iter().all(|warning| warning.code != "z_below_m")
     {
-        let message = "Where Z is below M there is no F to show. Fishing there is too light to measure, or that M is too high.";
+        let message = "Where total mortality is below natural mortality, no fishing shows. It is too light to measure, or natural mortality is set too high.";
         notes.warn("z_below_m", "m", message);
     }
 }
 
+/// The verdict from the point estimates, and what its bootstrap needs, if it can have one.
 /// `links` are the analyses that gave the input its values. `notes` may already hold doubts of the scenario itself.
-pub fn run(input: &Input, links: &[Link], notes: &mut Notes) -> Result<Outcome<Output>> {
+pub fn assess(input: &Input, links: &[Link], notes: &mut Notes) -> Result<(Output, Option<Basis>)> {
     grounds::gather(links, notes);
     // Beside a verdict from the fish themselves, doubts of the series bear only on its own sentence.
     let of_series = |doubt: &super::Doubt| doubt.quantity == Some(Quantity::Production) && input.z.is_some();
@@ -202,6 +213,8 @@ pub fn run(input: &Input, links: &[Link], notes: &mut Notes) -> Result<Outcome<O
         verdict: Verdict::Unknown,
         headline: "",
         paragraph: String::new(),
+        brief: Brief { sample: grounds::sample(links, input.z.is_some()), ..Brief::default() },
+        measurements: vec![],
         route: grounds::route(links),
         caveats: grounds::caveats(notes),
         rows: vec![],
@@ -212,15 +225,11 @@ pub fn run(input: &Input, links: &[Link], notes: &mut Notes) -> Result<Outcome<O
         track: links.iter().find_map(|link| link.notes.step.as_ref()?.track()),
     };
     if let (Some(production), None) = (&input.production, input.z) {
-        verdict::write_from_production(production, &mut output);
+        brief::write(input, &mut output);
         let source =
             links.iter().find(|link| link.gives.contains(&Quantity::Production) && production.reliable);
-        let Some(step) = source.and_then(|link| link.notes.step.clone()) else {
-            return Outcome::done(output);
-        };
-        notes.explain("risk", (input.draws > 0).then_some(()), "The bootstrap is off.");
-        let replicates = Replicates { count: input.draws, seed: input.seed };
-        return Outcome::then(output, replicates, production::Refits { input: input.clone(), step });
+        let step = source.and_then(|link| link.notes.step.clone());
+        return Ok((output, step.map(|step| Basis { input: input.clone(), route: Route::Series(step) })));
     }
     let chain = Chain::new(input, links, notes)?;
     let life = chain.life(&Values::default())?;
@@ -246,11 +255,16 @@ pub fn run(input: &Input, links: &[Link], notes: &mut Notes) -> Result<Outcome<O
     });
     (output.influences, output.caveats) = (influences::influences(&chain, &rows), grounds::caveats(notes));
     output.rows = rows;
-    verdict::write(input, &mut output);
-    notes.warnings.extend(
-        verdict::disagreement(input, &output)
-            .map(|message| *Problem::new("routes_disagree", "production", message)),
-    );
+    brief::write(input, &mut output);
+    if let Some(message) = brief::disagreement(input, &output) {
+        notes.warn("routes_disagree", "production", message);
+    }
+    Ok((output, Some(Basis { input: input.clone(), route: Route::Fish(Box::new(chain)) })))
+}
+
+pub fn run(input: &Input, links: &[Link], notes: &mut Notes) -> Result<Outcome<Output>> {
+    let (output, basis) = assess(input, links, notes)?;
+    let Some(basis) = basis else { return Outcome::done(output) };
     notes.explain("risk", (input.draws > 0).then_some(()), "The bootstrap is off.");
-    Outcome::then(output, Replicates { count: input.draws, seed: input.seed }, chain)
+    Outcome::then(output, Replicates { count: input.draws, seed: input.seed }, basis)
 }

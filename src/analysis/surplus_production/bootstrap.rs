@@ -87,8 +87,15 @@ impl Step for Resampling {
         let Some((vector, years)) = resample.map_or_else(own, |stream| self.refit(stream)) else {
             refuse!("no_fit", "data", "No stock fits these catches and indices.")
         };
-        let f_over_fmsy = Benchmarks::new(&self.input, &self.structure, &vector, &years).f_over_fmsy;
-        Ok(Values { fished: Some(Fished { f: years[years.len() - 1].f, f_over_fmsy }), ..Values::default() })
+        let last = years.len() - 1;
+        let fished = Fished {
+            stock: self.structure.production(&vector, self.structure.regime_of_year[last]),
+            is_stepped: self.structure.dynamics == Dynamics::Discrete,
+            f: years[last].f,
+            catch: self.series.catch[last],
+            biomass: years[last].end,
+        };
+        Ok(Values { fished: Some(fished), ..Values::default() })
     }
 
     fn track(&self) -> Option<Track> {

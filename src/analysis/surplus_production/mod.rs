@@ -342,6 +342,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     ]);
     notes.offer(Quantity::Production, Ok(status));
     notes.explain("bootstrap", (input.bootstrap > 0).then_some(()), "The bootstrap is off.");
+    notes.sample = Some(super::sampled::of_series(&series.years, indices.len()));
     residuals::check(&indices, notes);
     fitted.try_free_start(input, &periods, benchmarks.f_over_fmsy, notes);
     let output = Output {

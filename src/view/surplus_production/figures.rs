@@ -2,6 +2,7 @@
 
 use crate::analysis::surplus_production::{Input, Output, RULED_OUT, YearResult};
 use crate::numeric::extent;
+use crate::numeric::summary::Sorted;
 use crate::view::prelude::*;
 
 const BIOMASS_AXIS: &str = "Biomass (catch's unit)";
@@ -46,6 +47,18 @@ pub fn kobe(biomass: &[f64], fishing: &[f64], years: &[f64]) -> Figure {
     ])
     .with((last > 0).then(|| year(0, GREY)))
     .with([year(last, INK)])
+}
+
+/// A peak, or an index in another unit, would flatten the rest on a plain axis.
+fn index_axis(output: &Output) -> Axis {
+    let observed = Sorted::new(output.indices.iter().flat_map(|index| index.observed.clone()).collect());
+    if observed.quantile(1.0) > 5.0 * observed.quantile(0.5)
+        || observed.quantile(0.5) > 10.0 * observed.quantile(0.1)
+    {
+        Axis::log("Index of abundance (log scale)")
+    } else {
+        Axis::from_zero("Index of abundance")
+    }
 }
 
 fn projection(input: &Input, output: &Output, years: &[f64], past: &[f64]) -> Figure {
@@ -116,13 +129,8 @@ pub fn figures(input: &Input, output: &Output) -> Vec<Figure> {
         });
     let mut figures = vec![
         path,
-        timeline(
-            "fit",
-            "Fit",
-            "Each index as observed (symbols) and as fitted (lines).",
-            Axis::from_zero("Index of abundance"),
-        )
-        .with(fits),
+        timeline("fit", "Fit", "Each index as observed (symbols) and as fitted (lines).", index_axis(output))
+            .with(fits),
         timeline(
             "residuals",
             "Residuals",

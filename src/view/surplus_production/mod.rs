@@ -180,6 +180,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         ),
     };
     let mut view = View {
+        lead: None,
         summary: summary(input, output),
         headlines: shown.map(headline_of).into(),
         figures: figures::figures(input, output),

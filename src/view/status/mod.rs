@@ -1,5 +1,7 @@
+mod gauge;
+
 use super::prelude::*;
-use crate::analysis::status::{Input, Output, Row};
+use crate::analysis::status::{Brief, Input, Output, Row, Verdict};
 
 fn assessments(input: &Input, rows: &[Row], axis: &str) -> Figure {
     let cases = rows.iter().take_while(|row| row.area == rows[0].area).count();
@@ -37,13 +39,31 @@ fn assessments(input: &Input, rows: &[Row], axis: &str) -> Figure {
     figure
 }
 
+fn lead(input: &Input, output: &Output) -> Lead {
+    let Brief { stock, sample, trust, caveat, next, .. } = &output.brief;
+    let is_low = output.rows.is_empty() && input.production.as_ref().is_some_and(|series| series.is_low());
+    Lead {
+        headline: output.headline.into(),
+        tone: if is_low && output.verdict == Verdict::Within { Verdict::Uncertain } else { output.verdict },
+        remarks: remarks(&[
+            ("stock", "The stock", stock),
+            ("sample", "The sample", sample),
+            ("trust", "How sure it is", trust),
+            ("caveat", "Bear in mind", caveat),
+            ("next", "Measure next", next),
+        ]),
+    }
+}
+
 pub fn view(input: &Input, output: &Output) -> View {
     let name = input.reference.label();
-    let mut view = View { summary: output.paragraph.clone(), ..View::default() };
+    let mut view =
+        View { lead: Some(lead(input, output)), summary: output.brief.finding.clone(), ..View::default() };
     // Numbers beside a verdict that is withheld would be taken for one.
-    if output.caveats.iter().any(|caveat| caveat.withholds) {
+    if output.verdict == Verdict::Unknown {
         return view;
     }
+    view.figures.extend(gauge::gauge(input, output));
     if let Some(main) = output.rows.first() {
         let axis = format!("F as a share of {name} (%)");
         let share = |ratio: Option<f64>| ratio.map_or("—".into(), percent);
@@ -78,7 +98,7 @@ pub fn view(input: &Input, output: &Output) -> View {
                 histogram_figure("risk", "Uncertainty", &caption, &format!("F / {name}"), &risk.histogram)
                     .with([Layer::vertical("Limit", 1.0)]);
             // With one case there is little to see in the dots, and the spread is the news.
-            view.figures.insert(usize::from(output.rows.len() > 1), figure);
+            view.figures.insert(view.figures.len() - usize::from(output.rows.len() == 1), figure);
         }
         let ends = |i: usize| (i as f64, &output.influences[i]);
         let bars = (0..output.influences.len()).map(ends).map(|(row, influence)| {
@@ -163,6 +183,11 @@ pub fn view(input: &Input, output: &Output) -> View {
             &["Quantity", "Median", "Lower 95%", "Upper 95%"],
             rows,
         ));
+    }
+    if !output.measurements.is_empty() {
+        let rows = output.measurements.iter().map(|own| cells![own.of.label(), 100.0 * own.narrowing]);
+        let columns = ["If this were known exactly", "The range would narrow by (%)"];
+        view.tables.push(Table::new("measurements", "What would narrow the range", &columns, rows));
     }
     if let Some(sizes) = &output.sizes {
         let rows = [

@@ -1,0 +1,84 @@
+//! What each option costs at first, and where it leads.
+
+use super::fishery::{Fishery, LongRun};
+use super::{Input, Rule};
+use crate::analysis::prelude::*;
+use crate::numeric::summary::Sorted;
+
+/// A change in catch of less than this share is none.
+const NOTICED: f64 = 0.002;
+
+/// Values are for the estimate of the stock, and intervals hold 95% of the draws. Catches are shares of today's.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Outlook {
+    pub name: String,
+    #[serde(flatten)]
+    pub rule: Rule,
+    /// The yearly catch in the long run.
+    pub r#yield: Estimate,
+    /// In the long run. Null without maturity, and from catch and effort.
+    pub spr: Option<Estimate>,
+    /// In the long run. Only from catch and effort.
+    pub b_over_bmsy: Option<Estimate>,
+    /// The chance that fishing is within the verdict's limit. Null with no bootstrap.
+    pub chance: Option<f64>,
+    /// In each of the next 40 years.
+    pub catches: Vec<f64>,
+    /// The first year whose catch is back up to that with no change: 1 if it never falls short, and null if it stays so.
+    pub year_regained: Option<usize>,
+    /// The catch given up before that year, in years of today's catch.
+    pub catch_lost: Option<f64>,
+}
+
+fn name_of(rule: Rule, usual_survival: f64) -> String {
+    let (size, effort) = (rule.minimum_length.map(short), short(100.0 * (rule.effort - 1.0).abs()));
+    let name = match (size, rule.effort.total_cmp(&1.0)) {
+        (None, std::cmp::Ordering::Equal) => "No change".into(),
+        (None, std::cmp::Ordering::Less) => format!("{effort}% less effort"),
+        (None, std::cmp::Ordering::Greater) => format!("{effort}% more effort"),
+        (Some(size), std::cmp::Ordering::Equal) => format!("Minimum {size} cm"),
+        (Some(size), std::cmp::Ordering::Less) => format!("Minimum {size} cm, {effort}% less effort"),
+        (Some(size), std::cmp::Ordering::Greater) => format!("Minimum {size} cm, {effort}% more effort"),
+    };
+    if rule.minimum_length.is_some() && rule.discard_survival != usual_survival {
+        format!("{name} ({} survive)", percent(rule.discard_survival))
+    } else {
+        name
+    }
+}
+
+/// The first rule is that of no change.
+pub fn of(
+    rules: &[(Rule, Option<String>)],
+    estimate: &dyn Fishery,
+    draws: &mut dyn Iterator<Item = Box<dyn Fishery>>,
+    input: &Input,
+) -> Vec<Outlook> {
+    let drawn: Vec<Vec<LongRun>> =
+        draws.map(|fishery| rules.iter().map(|(rule, _)| fishery.long_run(*rule)).collect()).collect();
+    let unchanged = estimate.catches(rules[0].0);
+    let outlook = |(i, (rule, name)): (usize, &(Rule, Option<String>))| {
+        let (long_run, catches) = (estimate.long_run(*rule), estimate.catches(*rule));
+        let with_interval = |part: fn(&LongRun) -> Option<f64>| {
+            let all = Sorted::new(drawn.iter().filter_map(|own| part(&own[i])).collect());
+            Some(Estimate::within(part(&long_run)?, (!all.0.is_empty()).then(|| all.spread(0.95).interval())))
+        };
+        let shortfalls = || unchanged.iter().zip(&catches).map(|(unchanged, own)| unchanged - own);
+        let regained = shortfalls().rposition(|shortfall| shortfall > NOTICED).map_or(0, |last| last + 1);
+        let regained = Some(regained).filter(|year| *year < catches.len());
+        let met = drawn.iter().filter(|own| own[i].meets).count();
+        Outlook {
+            name: name.clone().unwrap_or_else(|| name_of(*rule, input.discard_survival)),
+            rule: *rule,
+            r#yield: with_interval(|own| Some(own.catch)).unwrap_or(Estimate::alone(long_run.catch)),
+            spr: with_interval(|own| own.spr),
+            b_over_bmsy: with_interval(|own| own.b_over_bmsy),
+            chance: (!drawn.is_empty()).then(|| met as f64 / drawn.len() as f64),
+            year_regained: regained.map(|years| years + 1),
+            catch_lost: regained
+                .map(|years| shortfalls().take(years).fold(0.0, |sum, lost| sum + lost.max(0.0))),
+            catches,
+        }
+    };
+    rules.iter().enumerate().map(outlook).collect()
+}

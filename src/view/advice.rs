@@ -1,0 +1,167 @@
+use super::prelude::*;
+use crate::analysis::advice::{Input, Outlook, Output, YEARS};
+use crate::analysis::{Estimate, Points};
+
+fn with_range(estimate: Estimate) -> String {
+    let [value, lower, upper] =
+        [Some(estimate.value), estimate.lower, estimate.upper].map(|own| own.map(share));
+    match (value.unwrap_or_default(), lower.zip(upper)) {
+        (value, Some((lower, upper))) if lower != upper => format!("{value} ({lower} to {upper})"),
+        (value, _) => value,
+    }
+}
+
+/// The options as a manager reads them.
+fn side_by_side(options: &[Outlook]) -> Table {
+    let loss = |option: &Outlook| match option.year_regained.zip(option.catch_lost) {
+        Some((1, _)) => "None".into(),
+        Some((year, lost @ 1.05..)) => format!("{lost:.1} years' catch, over {} years", year - 1),
+        Some((2, lost)) => format!("{} of a year's catch, in the first year", share(lost)),
+        Some((year, lost)) => format!("{} of a year's catch, over {} years", share(lost), year - 1),
+        None => "The catch stays lower".into(),
+    };
+    let row = |option: &Outlook| {
+        cells![
+            &option.name,
+            option.chance.map(percent).as_ref(),
+            &with_range(option.r#yield),
+            option.spr.map(with_range).as_ref(),
+            option.b_over_bmsy.map(with_range).as_ref(),
+            &share(option.catches[0]),
+            &loss(option)
+        ]
+    };
+    let columns = [
+        "Option",
+        "Chance within the limit",
+        "Long-run catch, of today's",
+        "Spawning, of unfished (SPR)",
+        "Stock, of its most productive size",
+        "First year's catch",
+        "Lost before the gain comes",
+    ];
+    Table::new("options", "The options side by side", &columns, options.iter().map(row))
+}
+
+fn numbers(options: &[Outlook]) -> Table {
+    let row = |option: &Outlook| {
+        let (rule, catch) = (option.rule, option.r#yield);
+        cells![
+            &option.name,
+            rule.effort,
+            rule.minimum_length,
+            rule.minimum_length.map(|_| rule.discard_survival),
+            option.chance,
+            catch.value,
+            catch.lower,
+            catch.upper,
+            option.spr.map(|spr| spr.value),
+            option.b_over_bmsy.map(|ratio| ratio.value),
+            option.catches[0],
+            option.year_regained,
+            option.catch_lost
+        ]
+    };
+    let columns = [
+        "Option",
+        "Effort",
+        "Minimum (cm)",
+        "Discard survival",
+        "Chance",
+        "Long-run catch",
+        "Lower 95%",
+        "Upper 95%",
+        "SPR",
+        "B/BMSY",
+        "First year",
+        "Year regained",
+        "Catch lost",
+    ];
+    Table::new(
+        "numbers",
+        "The options as numbers (today's effort and catch are 1)",
+        &columns,
+        options.iter().map(row),
+    )
+}
+
+fn catches(options: &[Outlook]) -> Figure {
+    let latest = options.iter().filter_map(|option| option.year_regained).max().unwrap_or(0);
+    let years: Vec<f64> =
+        (0..=(latest + 5).next_multiple_of(5).clamp(15, YEARS)).map(|year| year as f64).collect();
+    let line = |(i, option): (usize, &Outlook)| {
+        let shares: Vec<f64> =
+            [1.0].iter().chain(&option.catches).take(years.len()).map(|share| 100.0 * share).collect();
+        Layer::new(Mark::Line, &option.name, i.checked_sub(1).unwrap_or(GREY), &years, &shares)
+    };
+    Figure::new(
+        "catches",
+        "Catch year by year",
+        "The catch under each option, for the best estimate of the stock. Year 0 is today.",
+        Axis::between("Years from the change", 0.0, years[years.len() - 1]),
+        Axis::from_zero("Catch (% of today's)"),
+    )
+    .with(options.iter().enumerate().map(line))
+}
+
+fn chances(
+    id: &str,
+    title: &str,
+    x: &str,
+    points: &Points,
+    (risk, found): (f64, Option<f64>),
+) -> Option<Figure> {
+    let percents: Vec<f64> = points.y.iter().map(|chance| 100.0 * chance).collect();
+    let met = points.x.iter().position(|x| Some(*x) == found);
+    let figure = Figure::new(
+        id,
+        title,
+        "The chance that fishing is within its limit, over all the stocks that the data allow.",
+        Axis::new(x),
+        Axis::between("Chance within the limit (%)", 0.0, 102.0),
+    )
+    .with([Layer::horizontal("Target", 100.0 * (1.0 - risk))])
+    .with([Layer::new(Mark::Line, "Chance", 0, &points.x, &percents).unlabelled()])
+    .with(met.map(|i| Layer::marker(&short(points.x[i]), 1, points.x[i], percents[i])));
+    (points.x.len() > 1).then_some(figure)
+}
+
+pub fn view(input: &Input, output: &Output) -> View {
+    let words = &output.words;
+    let lead = Lead {
+        headline: words.headline.clone(),
+        tone: output.verdict,
+        remarks: remarks(&[
+            ("effort", "By effort", &words.on_effort),
+            ("size", "By size", &words.on_size),
+            ("spawning", "Spawning", &words.on_spawning),
+            ("caveat", "Bear in mind", &words.caveat),
+        ]),
+    };
+    let view = View { lead: Some(lead), summary: words.finding.clone(), ..View::default() };
+    if output.options.is_empty() {
+        return view;
+    }
+    let figures = [
+        Some(catches(&output.options)),
+        chances(
+            "effort",
+            "Chance by effort",
+            "Change in effort (%)",
+            &output.by_effort,
+            (input.risk, output.effort_percent),
+        ),
+        chances(
+            "size",
+            "Chance by size",
+            "Minimum size (cm)",
+            &output.by_length,
+            (input.risk, output.minimum_length),
+        ),
+    ];
+    View {
+        figures: figures.into_iter().flatten().collect(),
+        tables: vec![side_by_side(&output.options), numbers(&output.options)],
+        ..view
+    }
+}
