@@ -67,6 +67,7 @@ export async function buildPackage(): Promise<void> {
     "types.d.ts": join(generated, "types.ts"),
     "per-recruit.js": join(root, "dist/site/per-recruit.js"),
     LICENSE: join(root, "LICENSE"),
+    "NOTICES.txt": join(root, "dist/site/NOTICES.txt"),
     "README.md": join(root, "docs/api.md"),
   };
   for (const [name, source] of Object.entries(copies)) copyFileSync(source, join(folder, name));

@@ -2,7 +2,9 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { bundle } from "./bundle.ts";
+import { notices } from "./notices.ts";
 import { crate, root } from "./settings.ts";
 
 export const dist: string = join(root, "dist");
@@ -10,15 +12,32 @@ export const dist: string = join(root, "dist");
 const siteFile = (name: string): string => readFileSync(join(root, "www/site", name), "utf8");
 const digest = (text: string): string => createHash("sha256").update(text).digest("base64");
 
-/** The policy names no host. The site may load only its own manifest, icon and service worker. */
+const SITE_LINKS = `<link data-site rel="manifest" href="manifest.webmanifest">
+<link data-site rel="apple-touch-icon" href="icon-180.png">
+`;
+
+/** Home screens take no SVG: 180 pixels for Apple's, and 192 and 512 for Android's. */
+async function icons(): Promise<Record<string, Uint8Array>> {
+  await initWasm(readFileSync(join(root, "node_modules/@resvg/resvg-wasm/index_bg.wasm")));
+  const png = (value: number): Uint8Array =>
+    new Resvg(siteFile("icon.svg"), { fitTo: { mode: "width", value } }).render().asPng();
+  return Object.fromEntries([180, 192, 512].map((size) => [`icon-${size}.png`, png(size)]));
+}
+
+/**
+ * The policy names no host. The site may load only its own manifest, icons and service worker.
+ * www/main.ts withdraws 'unsafe-eval' in the browsers that run WebAssembly without it.
+ */
 function page(script: string, isSite: boolean): string {
   const own = isSite ? " 'self'" : "";
   const policy = [
     "default-src 'none'",
-    `script-src 'sha256-${digest(script)}' 'wasm-unsafe-eval'`,
+    `script-src 'sha256-${digest(script)}' 'wasm-unsafe-eval' 'unsafe-eval'`,
     "style-src 'unsafe-inline'",
     `img-src data:${own}`,
     `worker-src blob:${own}`,
+    // Safari reads this in its place before 15.5.
+    `child-src blob:${own}`,
     ...(isSite ? ["manifest-src 'self'"] : []),
     "base-uri 'none'",
     "form-action 'none'",
@@ -32,7 +51,7 @@ function page(script: string, isSite: boolean): string {
 <meta name="description" content="${crate.description}">
 <title>PerRecruit</title>
 <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(siteFile("icon.svg").trim())}">
-${isSite ? '<link data-site rel="manifest" href="manifest.webmanifest">\n' : ""}</head>
+${isSite ? SITE_LINKS : ""}</head>
 <body>
 <div id="perrecruit"><p class="starting">PerRecruit is starting. If this stays, the browser has JavaScript turned off or is too old.</p></div>
 <script id="program">${script}</script>
@@ -50,6 +69,8 @@ export async function buildPage(): Promise<void> {
     "per-recruit.js": script,
     "manifest.webmanifest": siteFile("manifest.webmanifest"),
     "icon.svg": siteFile("icon.svg"),
+    "NOTICES.txt": notices(),
+    ...(await icons()),
   };
   const define = {
     BUILD: JSON.stringify(digest(index + Object.values(kept).join())),

@@ -2,10 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import lzma from "lzma-native";
 import temml from "temml";
 import { methods } from "../www/help/methods.ts";
+import { TARGETS } from "./browsers.ts";
 import { generated, wasmFile } from "./build-wasm.ts";
+import { notices } from "./notices.ts";
+import { pack } from "./pack.ts";
 import { root } from "./settings.ts";
 
 const asModule = (value: unknown): string => `export default ${JSON.stringify(value)};`;
@@ -14,11 +16,8 @@ const madeUp: Record<string, () => Promise<string> | string> = {
   // wasm-bindgen's glue holds one instance for good. Inside a function, it can hold a new one after a trap.
   glue: async () =>
     `export default function makeGlue() { ${await bundle(join(generated, "glue.js"), { globalName: "glue" })}; return glue; }`,
-  // xz packs the module a quarter smaller than gzip.
-  wasm: async () => {
-    const packed = await new Promise<Buffer>((done) => lzma.compress(readFileSync(wasmFile), 6, done));
-    return asModule(packed.toString("base64"));
-  },
+  wasm: async () => asModule(await pack(readFileSync(wasmFile))),
+  notices: async () => asModule(await pack(notices())),
   "plain-wasm": () => asModule(readFileSync(wasmFile).toString("base64")),
   worker: async () => asModule(await bundle("www/core/worker.ts")),
   styles: async () => asModule(await bundle("www/styles/index.css")),
@@ -55,7 +54,7 @@ export async function bundle(entry: string, options: BuildOptions = {}): Promise
     bundle: true,
     minify: true,
     format: "iife",
-    target: "es2022",
+    target: TARGETS,
     plugins: [buildInputs],
     logLevel: "warning",
     ...options,

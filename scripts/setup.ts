@@ -142,6 +142,8 @@ const PROGRAMS = {
     packages: ["chromium", "fonts-liberation"],
   },
   firefox: { names: ["firefox-esr", "firefox"], packages: ["firefox-esr"] },
+  webkit: { names: ["WebKitWebDriver"], packages: ["webkit2gtk-driver"] },
+  xvfb: { names: ["Xvfb"], packages: ["xvfb"] },
   rscript: { names: ["Rscript"], packages: ["r-base-core"] },
 };
 

@@ -32,3 +32,9 @@ declare module "build:plain-wasm" {
   const text: string;
   export default text;
 }
+
+declare module "build:notices" {
+  /** The licences of all that is in the page, packed. */
+  const text: string;
+  export default text;
+}

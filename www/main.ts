@@ -1,11 +1,13 @@
 /** The one script. In its own page it is the calculator, or one embedded figure; in any other it defines the element. */
 import styles from "build:styles";
 import { mount } from "./app/app.tsx";
-import { PROGRAM_ID, rememberPage } from "./app/copy.ts";
-import { pageAddress } from "./app/links.ts";
+import { PROGRAM_ID, rememberPage } from "./files/copy.ts";
+import { pageAddress } from "./files/links.ts";
 import { live } from "./core/thread.ts";
 import { start } from "./core/wasm.ts";
-import { defineElement, NO_WASM } from "./embed/element.tsx";
+import { whyNotStarted } from "./core/support.ts";
+import { defineElement } from "./embed/element.tsx";
+import { install } from "./site/install.ts";
 
 function showEmbedded(root: HTMLElement, parameters: URLSearchParams): void {
   const element = document.createElement("per-recruit");
@@ -24,8 +26,21 @@ function showEmbedded(root: HTMLElement, parameters: URLSearchParams): void {
   root.className = "framed";
 }
 
+/**
+ * Before Safari 16 and Chrome 97, only 'unsafe-eval' lets WebAssembly run, so the page's policy has it.
+ * A browser with toSorted is newer than those, and takes a second policy that withdraws it.
+ */
+function forbidEval(): void {
+  if (!("toSorted" in Array.prototype)) return;
+  const content = "script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob: 'self'";
+  document.head.append(
+    Object.assign(document.createElement("meta"), { httpEquiv: "Content-Security-Policy", content }),
+  );
+}
+
 async function showPage(root: HTMLElement): Promise<void> {
   rememberPage();
+  forbidEval();
   document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
   defineElement(pageAddress());
   const parameters = new URLSearchParams(location.hash.slice(1));
@@ -33,14 +48,12 @@ async function showPage(root: HTMLElement): Promise<void> {
   try {
     await start();
   } catch {
-    root.querySelector("p")!.textContent = NO_WASM;
+    root.querySelector("p")!.textContent = whyNotStarted();
     return;
   }
   live.wake();
   await mount(root);
-  // Only the installable site has a manifest, and a worker that keeps it for use offline.
-  if (document.querySelector("link[rel=manifest]"))
-    await navigator.serviceWorker?.register("service-worker.js").catch(() => undefined);
+  install();
 }
 
 const script = document.currentScript as HTMLScriptElement | null;

@@ -6,6 +6,7 @@ import {
   go,
   headline,
   pageTest,
+  pasteBesideExample,
   PHONE,
   picture,
   says,
@@ -18,8 +19,7 @@ import {
 pageTest("paste catch at age, read Z, pick an M and see F on the yield curve", async (page) => {
   await start(page);
   assert.equal(await page.evaluate(() => performance.getEntriesByName("first-figure").length), 1);
-  await go(page, "Total mortality");
-  await page.getByLabel("Type or paste a table").fill(CATCH);
+  await pasteBesideExample(page);
   await shows(page, "Total mortality, Z", Math.LN2);
   await says(page.locator(".inherited"), /values from the worked example/);
   await go(page, "Natural mortality");
@@ -126,6 +126,31 @@ pageTest(
     await until(async () => assert.notEqual(await picture(page), before));
     const [figure, control] = [(await canvas.boundingBox())!, (await slider.boundingBox())!];
     assert.ok(figure.y >= 0 && figure.y + figure.height <= control.y);
+  },
+  PHONE,
+);
+
+pageTest(
+  "a finger drags the figure in a browser that reports no movement",
+  async (page) => {
+    await page.addInitScript(
+      `for (const name of ["movementX", "movementY"]) Object.defineProperty(MouseEvent.prototype, name, { value: undefined });`,
+    );
+    await start(page);
+    await page.locator("canvas").scrollIntoViewIfNeeded();
+    const [box, session] = [
+      (await page.locator("canvas").boundingBox())!,
+      await page.context().newCDPSession(page),
+    ];
+    const touch = (type: "touchStart" | "touchMove", share: number) =>
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: [{ x: box.x + share * box.width, y: box.y + 80 }],
+      });
+    await touch("touchStart", 0.3);
+    for (const share of [0.4, 0.5, 0.56]) await touch("touchMove", share);
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await shows(page, "Your F", 0.5, 0.1);
   },
   PHONE,
 );

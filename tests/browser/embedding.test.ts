@@ -7,6 +7,7 @@ import {
   field,
   go,
   pageTest,
+  picture,
   says,
   scratchFile,
   settled,
@@ -87,31 +88,34 @@ pageTest("the iframe works in its sandbox, and opens the full calculator", async
   await shows(full.locator(".workspace"), "F0.1", 0.109);
 });
 
-pageTest("each lesson shows what it says it will", async (page) => {
+pageTest("each lesson's button moves its figure to what its words say", async (page) => {
   await start(page);
   await go(page, "Lessons");
-  const moves = [
-    ["length_capture", "35", /Your F of 0\.4 is 1\.56 times F0\.1/, /hardly change/],
-    ["first_age", "27", /From age 27 on, 2\d% of the fish die/, /twice as high/],
-    ["m", "0.18", /Fished too hard.* (19|20)\d% of the limit/, /twice the limit/],
-    ["discard_survival", "1", /9\.\d+% more than/, /^fall/],
-    ["project_catch", "4300", /In the projection it collapses/, /collapse/],
+  const lessons = [
+    [
+      /hardly change/,
+      /Your F of 0\.4 is 2\.6/,
+      "length_capture",
+      "35",
+      /Your F of 0\.4 is 1\.56 times F0\.1/,
+    ],
+    [/twice as high/, /From age 15 on, 1[01]%/, "first_age", "27", /From age 27 on, 2\d% of the fish die/],
+    [/twice the limit/, /Within the limit/, "m", "0.18", /Fished too hard.* (19|20)\d% of its limit/],
+    [/^fall/, /9\.\d+% more than/, "discard_survival", "0", /[23]\.\d+% less than/],
+    [/collapse/, /projection ends at 1\d\d%/, "project_catch", "4300", /In the projection it collapses/],
+    [/much lighter/, /a stock with [12]?\d% of/, "growth.linf", "24", /a stock with [4-9]\d% of/],
   ] as const;
-  const before = [
-    /Your F of 0\.4 is 2\.6/,
-    /From age 15 on, 1[01]%/,
-    /Within the limit/,
-    /[23]\.\d+% less than/,
-    /projection ends at 1\d\d%/,
-  ];
-  for (const [i, [name, value, outcome, answer]] of moves.entries()) {
+  const element = page.locator("per-recruit");
+  for (const [i, [answer, before, name, value, after]] of lessons.entries()) {
     await button(page, new RegExp(`^${i + 1}\\. `)).click();
-    await says(page.locator("per-recruit .sentence"), before[i]);
+    await says(element.locator(".sentence"), before);
+    const first = await picture(element);
     await page.getByRole("radio", { name: answer }).check();
-    await field(page.locator("per-recruit"), name).fill(value);
-    await says(page.locator("per-recruit .sentence"), outcome);
     await button(page, "Show what happens, and why").click();
+    await says(element.locator(".sentence"), after);
     await says(page.locator(".lesson"), /As you predicted/);
+    assert.equal(await field(element, name).inputValue(), value);
+    await until(async () => assert.notEqual(await picture(element), first));
   }
   assert.equal(await page.locator(".save-state").innerText(), "");
 });

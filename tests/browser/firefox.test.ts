@@ -25,9 +25,9 @@ test("the main path passes in Firefox", { timeout: 240_000 }, async () => {
     await click("Total mortality");
     await page.locator("textarea").fill(CATCH.replaceAll("\t", ";") + " ".repeat(100));
     await says(/Total mortality, Z\s+0\.693/);
-    await click("Natural mortality");
-    await click("Use only Hamel and Cope");
     await click("Yield per recruit");
+    for (const [name, value] of Object.entries({ "growth.linf": "53", "growth.k": "0.1", m: "0.27" }))
+      await page.locator(`[name="${name}"]`).fill(value);
     await says(/Your F of 0\.423.*/);
     assert.ok(
       await page.$eval("canvas", (canvas) =>
@@ -40,9 +40,7 @@ test("the main path passes in Firefox", { timeout: 240_000 }, async () => {
     await says(/Saved/);
     await page.goto("about:blank");
     await page.goto(`${PAGE}#view=status`);
-    await says(/Cannot tell. Your data are mixed/);
-    await click("They suit my stock");
-    await says(/chance that fishing is above the limit is \d+%/);
+    await says(/chance that fishing is above the limit is (over )?\d+%/);
     assert.deepEqual(faults, []);
   } finally {
     await browser.close();

@@ -8,7 +8,6 @@ import { run } from "../../pkg/index.js";
 import { root } from "../../scripts/settings.ts";
 import {
   button,
-  CATCH,
   downloaded,
   drop,
   field,
@@ -18,6 +17,7 @@ import {
   openLink,
   PAGE,
   pageTest,
+  pasteBesideExample,
   picture,
   says,
   scratch,
@@ -168,9 +168,7 @@ pageTest("two scenarios share one figure", async (page) => {
 
 pageTest("a saved copy and a scenario file reopen offline, and names stay text", async (page) => {
   await start(page);
-  await drop(page, "catch.tsv", CATCH);
-  await says(page.locator("main"), /catch\.tsv/);
-  await go(page, "Total mortality");
+  await pasteBesideExample(page);
   await page.getByLabel("Name of the scenario").fill(MARKUP);
   await button(page, "Share").click();
   const copy = await downloaded(page, button(page, "Save a copy with my work"), "copy.html");
@@ -201,6 +199,13 @@ pageTest(
     await settled(page);
     const png = readFileSync(await downloaded(page, button(page, "PNG"), "m.png"));
     assert.ok(png.subarray(1, 4).toString() === "PNG" && png.readUInt32BE(16) >= 2000);
+    const perMetre = png.readUInt32BE(png.indexOf("pHYs") + 4);
+    assert.equal(Math.round((100 * png.readUInt32BE(16)) / perMetre), 17);
+    const width = await page.evaluate(
+      async (bytes) => (await createImageBitmap(new Blob([new Uint8Array(bytes)]))).width,
+      [...png],
+    );
+    assert.equal(width, png.readUInt32BE(16));
     const svg = readFileSync(await downloaded(page, button(page, "SVG"), "m.svg"), "utf8");
     assert.equal(
       await page.evaluate(

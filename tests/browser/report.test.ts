@@ -14,7 +14,7 @@ pageTest(
     const report = page.locator("article");
     await says(
       report,
-      /PerRecruit \d+\.\d+.*simulated data.*<b>Not bold<\/b>.*Verdict.*Figure 1\..*Inputs.*Asymptotic length.*Growth curve.*Methods.*References.*Reproduce this/s,
+      /PerRecruit \d+\.\d+.*simulated data.*<b>Not bold<\/b>.*The sample.*No change.*Inputs.*Asymptotic length.*Figure 1\..*Growth curve.*Methods.*References.*Reproduce this/s,
     );
     assert.equal(await report.locator(".sentence").first().innerText(), verdict);
 
@@ -28,6 +28,16 @@ pageTest(
       assert.ok(pages > 5 && pages < 40, `${pages} pages`);
     }
     await page.emulateMedia({ media: "screen" });
+    await button(page, "Brief only").click();
+    await page.emulateMedia({ media: "print" });
+    for (const format of ["A4", "Letter"])
+      assert.equal((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g)!.length, 1);
+    await page.emulateMedia({ media: "screen" });
+    assert.equal(await report.locator("img").count(), 1);
+    await page.getByRole("checkbox", { name: "Maturity" }).check();
+    assert.deepEqual((await report.locator("h2").allInnerTexts()).slice(2), ["Maturity"]);
+    await button(page, "Brief only").click();
+    await button(page, "All sections").click();
 
     const [link, file] = [
       await report.getByRole("link").getAttribute("href"),

@@ -51,6 +51,81 @@ pageTest(
   { offline: false },
 );
 
+for (const redirects of [true, false])
+  pageTest(
+    `opened without its final slash, on a host that ${redirects ? "redirects" : "does not"}, it then works offline`,
+    async (page) => {
+      cpSync(join(root, "dist/site"), join(scratch, "slashless/fish"), { recursive: true });
+      const files = sirv(join(scratch, "slashless"), { dev: true });
+      const server = createServer((request, response) =>
+        redirects && request.url === "/fish"
+          ? response.writeHead(301, { Location: "/fish/" }).end()
+          : files(request, response),
+      );
+      await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+      const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/fish`;
+      try {
+        await start(page, redirects ? `${address}/` : address);
+        await until(async () =>
+          assert.equal(
+            await page.evaluate(
+              async () => (await navigator.serviceWorker.getRegistration("/fish/"))?.active?.state,
+            ),
+            "activated",
+          ),
+        );
+      } finally {
+        server.closeAllConnections();
+        server.close();
+      }
+      const again = await page.context().newPage();
+      await start(again, redirects ? address : page.url());
+      await shows(again, "F0.1", 0.153);
+    },
+    { offline: false },
+  );
+
+test("the site has the icons that home screens take", () => {
+  const site = (name: string) => readFileSync(join(root, "dist/site", name));
+  const { icons } = JSON.parse(String(site("manifest.webmanifest")));
+  const apple = /apple-touch-icon" href="([^"]+)"/.exec(String(site("index.html")))![1];
+  const pngs = [apple, ...icons.map(({ src }: { src: string }) => src)].filter((name) =>
+    name.endsWith(".png"),
+  );
+  assert.deepEqual(
+    pngs.map((name) => site(name).readUInt32BE(16)),
+    [180, 192, 512],
+  );
+});
+
+pageTest(
+  "the site, the package and the single file carry the notices of the libraries in them",
+  async (page) => {
+    const [notices, packaged] = ["dist/site", "pkg"].map((folder) =>
+      readFileSync(join(root, folder, "NOTICES.txt"), "utf8"),
+    );
+    assert.equal(notices, packaged);
+    for (const name of [
+      "calamine",
+      "encoding_rs",
+      "nalgebra",
+      "plotters",
+      "zlib-rs",
+      "preact",
+      "idb-keyval",
+      "xz-decompress",
+    ])
+      assert.match(notices, new RegExp(`^${name} \\d`, "m"));
+    assert.ok(
+      /WHATWG/.test(notices) && /Apache License/.test(notices) && !/^(clap|proptest) /m.test(notices),
+    );
+    await start(page);
+    await page.getByRole("button", { name: "About PerRecruit" }).click();
+    await says(page.locator("dialog"), /Version \d+\.\d+.*How to cite it/s);
+    await until(async () => assert.equal(await page.getByLabel("Licence notices").inputValue(), notices));
+  },
+);
+
 test("neither page's policy allows an outside request", () => {
   for (const [file, allowed] of [
     ["perrecruit.html", ""],
@@ -63,7 +138,9 @@ test("neither page's policy allows an outside request", () => {
     for (const source of policy.split("; ").flatMap((rule) => rule.split(" ").slice(1))) {
       assert.match(
         source,
-        new RegExp(`^('none'|'sha256-.*'|'wasm-unsafe-eval'|'unsafe-inline'|data:|blob:${allowed})$`),
+        new RegExp(
+          `^('none'|'sha256-.*'|'wasm-unsafe-eval'|'unsafe-eval'|'unsafe-inline'|data:|blob:${allowed})$`,
+        ),
       );
     }
   }

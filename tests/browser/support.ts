@@ -111,6 +111,15 @@ export async function openExample(page: Page, name: string) {
   await settled(page);
 }
 
+/** Pastes the catch at age, and takes the opening example's values along as if they were its stock's. */
+export async function pasteBesideExample(page: Page) {
+  await field(page, "winf").fill("5611");
+  await field(page, "winf").fill("5610");
+  await go(page, "Total mortality");
+  await page.getByLabel("Type or paste a table").fill(CATCH);
+  await button(page, "Bring those values here").click();
+}
+
 export async function openLink(page: Page, link: string) {
   await button(page, "Open").click();
   await page.getByLabel("Open a link or code").fill(link);

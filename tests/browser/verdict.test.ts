@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import type { Page } from "playwright-core";
+import { calc } from "../../pkg/index.js";
 import { drawStock, sample } from "../../bench/stocks.ts";
 import { reseed } from "../../scripts/random.ts";
 import { program } from "../../scripts/settings.ts";
@@ -10,11 +11,14 @@ import {
   drop,
   field,
   go,
+  openExample,
   pageTest,
+  pasteBesideExample,
   PHONE,
   says,
   scratchFile,
   settled,
+  shows,
   start,
   until,
 } from "./support.ts";
@@ -27,13 +31,16 @@ const rows = sample(stock, 1500).map(({ age, length }, i) =>
 );
 const PARTLY_AGED = `age,length (cm)\n${rows.join("\n")}`;
 
-function native(input: object, table: string) {
-  const args = ["calc", "status", "--input", "-", "--data", scratchFile("fish.csv", table)];
+function native(input: object, table: string, analysis = "status") {
+  const args = ["calc", analysis, "--input", "-", "--data", scratchFile("fish.csv", table)];
   return JSON.parse(spawnSync(program, args, { input: JSON.stringify(input), encoding: "utf8" }).stdout);
 }
 
-const reads = (page: Page, paragraph: string) =>
-  until(async () => assert.equal(await page.locator("[data-verdict] .sentence").textContent(), paragraph));
+const reads = (page: Page, { headline, brief }: { headline: string; brief: object }) =>
+  until(async () => {
+    const parts = await page.locator("[data-verdict] :is(h2, .sentence, .remarks dd)").allTextContents();
+    assert.deepEqual(parts.sort(), [headline, ...Object.values(brief).filter(Boolean)].sort());
+  });
 
 pageTest(
   "a partly aged table gives the command line's verdict, and its questions have their controls",
@@ -41,10 +48,10 @@ pageTest(
     await start(page);
     await drop(page, "fish.csv", PARTLY_AGED);
     await go(page, "Status");
-    await reads(page, native({}, PARTLY_AGED).paragraph);
+    await reads(page, native({}, PARTLY_AGED));
     await page.locator("[data-code=vague_m] input").fill("18");
     await button(page, "Use this").click();
-    await reads(page, native({ age_max: 18 }, PARTLY_AGED).paragraph);
+    await reads(page, native({ age_max: 18 }, PARTLY_AGED));
     const m = await field(page, "m").inputValue();
     await page.getByLabel("Source of total mortality").selectOption("catch-curve");
     await says(page.locator("[data-verdict=unknown]"), /aged fish differ in length/);
@@ -62,7 +69,7 @@ pageTest("a table of two species asks which, and the other is one press away", a
   await go(page, "Status");
   await says(page.locator("[data-verdict=unknown]"), /several species/);
   await button(page.locator(".remedy"), "Bream").click();
-  await reads(page, native({ where: { species: "Bream" } }, table).paragraph);
+  await reads(page, native({ where: { species: "Bream" } }, table));
 });
 
 pageTest("naming a column sets the route going", async (page) => {
@@ -73,7 +80,7 @@ pageTest("naming a column sets the route going", async (page) => {
   await page.getByRole("group", { name: "reading" }).getByRole("combobox").first().selectOption("age");
   await settled(page);
   await go(page, "Status");
-  await reads(page, native({}, PARTLY_AGED).paragraph);
+  await reads(page, native({}, PARTLY_AGED));
 });
 
 pageTest("an answer that was saved on Status works, and shows on its own screen", async (page) => {
@@ -93,9 +100,109 @@ pageTest("an answer that was saved on Status works, and shows on its own screen"
 
 pageTest("a worked example's values give no verdict on the user's own table", async (page) => {
   await start(page);
-  await drop(page, "catch.tsv", CATCH);
+  await pasteBesideExample(page);
   await go(page, "Status");
   await says(page.locator("[data-verdict=unknown]"), /worked example/);
   await button(page, "They suit my stock").click();
   await page.locator("[data-verdict=overfishing]").waitFor();
 });
+
+pageTest(
+  "the first screen leads to a verdict from typed values, and the steps show what is missing",
+  async (page) => {
+    await start(page);
+    assert.deepEqual(
+      await page
+        .locator("main button:visible")
+        .allInnerTexts()
+        .then((all) => all.slice(0, 3)),
+      ["Bring a file", "Measure fish", "Type a stock's values"],
+    );
+    await button(page, "Type a stock's values").click();
+    const steps = (state: string) => page.locator(`nav.steps [data-step=${state}]`);
+    await says(steps("needs"), /^Growth\nNatural mortality\nTotal mortality\nStatus$/);
+    for (const [name, value] of Object.entries({ "growth.linf": "60", "growth.k": "0.2", m: "0.25" }))
+      await field(page, name).fill(value);
+    await says(steps("done"), /^Growth\nNatural mortality$/);
+    await go(page, "Risk");
+    await says(page.locator(".next"), /Total mortality, Z is needed/);
+    await page.locator(".next button").click();
+    await field(page, "z").fill("1.1");
+    await field(page, "length_capture").fill("24");
+    await page.locator("[data-verdict=overfishing] canvas").waitFor();
+    assert.equal(await page.locator("main canvas, main table").count(), 1);
+    await page.getByText("The numbers and figures behind it").click();
+    await shows(page, "Fishing mortality, F", 0.85);
+  },
+);
+
+pageTest(
+  "any table of the user's starts a clean scenario, even on an example that was changed",
+  async (page) => {
+    for (const table of [CATCH, `length (cm)\n${rows.map((row) => row.split(",")[1]).join("\n")}`]) {
+      await start(page);
+      await openExample(page, "Alfonsino");
+      await field(page, "m").fill("0.2");
+      await drop(page, "mine.csv", table);
+      await says(page.locator(".banners"), /a scenario of their own/);
+      await go(page, "Status");
+      assert.equal(await field(page, "growth.linf").inputValue(), "");
+      assert.equal(await page.locator("[data-verdict]").count(), 0);
+    }
+  },
+);
+
+pageTest(
+  "options set side by side are those of the command line and the package",
+  async (page) => {
+    const options = [
+      { minimum_length: 30 },
+      { minimum_length: 35, discard_survival: 0.5 },
+      { effort_percent: -20 },
+    ];
+    const input = { age_max: 18, length_maturity: 30, reference: "f_spr" as const, risk: 0.1, options };
+    const advice = native(input, PARTLY_AGED, "advice");
+    assert.equal(calc("advice", input, PARTLY_AGED).headline, advice.headline);
+    await start(page);
+    await drop(page, "fish.csv", PARTLY_AGED);
+    await go(page, "Status");
+    await field(page, "age_max").fill("18");
+    await button(page, "What to do →").click();
+    await field(page, "reference").selectOption("f_spr");
+    await field(page, "length_maturity").fill("30");
+    await field(page, "risk").fill("0.1");
+    for (const [i, option] of options.entries()) {
+      await button(page, "Add an option of your own").click();
+      for (const [name, value] of Object.entries(option))
+        await field(page, `options.${i}.${name}`).fill(String(value));
+    }
+    await until(async () => {
+      assert.equal(await page.locator("[data-verdict] h2").innerText(), advice.headline);
+      const shown = await page
+        .locator(".options tbody tr")
+        .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent!)));
+      assert.equal(shown.length, advice.options.length);
+      for (const [i, [name, chance, landed, spr]] of shown.entries()) {
+        const own = advice.options[i];
+        assert.equal(name, own.name);
+        for (const [text, value] of [
+          [chance, own.chance],
+          [landed, own.yield.value],
+          [spr, own.spr.value],
+        ])
+          assert.ok(Math.abs(Number(/\d+/.exec(text)![0]) - 100 * value) <= 1, `${name}: ${text}`);
+      }
+    });
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    await go(page, "Status", "Status");
+    assert.equal(await field(page, "reference").inputValue(), "f_spr");
+
+    const f = native({ age_max: 18, length_maturity: 30 }, PARTLY_AGED).rows[0];
+    await go(page, "Yield per recruit", "Fleets and size limits");
+    await shows(page, "F0.1", f.f01 / f.f, 0.01);
+    await button(page, "Change it, or add fleets").click();
+    assert.ok(Math.abs(Number(await field(page, "fleets.0.selection.f").inputValue()) - f.f) < 1e-3);
+    await shows(page, "F0.1", f.f01 / f.f, 0.01);
+  },
+  PHONE,
+);

@@ -3,7 +3,7 @@ import { type ComponentChildren, render, type VNode } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { analysisInfo, isAnalysis } from "../core/catalogue.ts";
 import { examples } from "../examples/index.ts";
-import { Lessons } from "../help/lessons.tsx";
+import { Lessons } from "../screens/lessons.tsx";
 import { ReportScreen } from "../report/screen.tsx";
 import { Notice } from "../results/notices.tsx";
 import { DarkContext } from "../results/plot.tsx";
@@ -12,10 +12,13 @@ import { DataScreen } from "../screens/data/index.tsx";
 import { screenOf } from "../screens/index.ts";
 import { MeasureScreen } from "../screens/measure/index.tsx";
 import { nameOf } from "../state/scenario.ts";
-import { Header, Navigation } from "./header.tsx";
+import { Footer } from "./about.tsx";
+import { Header } from "./header.tsx";
+import { LeaveDialog } from "./leave-dialog.tsx";
+import { Navigation } from "./navigation.tsx";
 import { arrive, keepAddress, keepSaving } from "./keeping.ts";
-import { openFile } from "./opening.ts";
-import { App, AppContext, useApp } from "./state.ts";
+import { openFile } from "../files/opening.ts";
+import { App, AppContext, useApp } from "../state/app.ts";
 import { dark, followTheme } from "./theme.ts";
 
 function Banners(): VNode {
@@ -81,6 +84,8 @@ function Page({ app }: { app: App }): VNode {
           <Banners />
           <Screen />
         </main>
+        <Footer />
+        <LeaveDialog />
       </DarkContext.Provider>
     </AppContext.Provider>
   );

@@ -1,11 +1,8 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { analysisInfo } from "../core/catalogue.ts";
-import type { Panel } from "../screens/panel.ts";
-import { screenOf, screens, type ViewName } from "../screens/index.ts";
+import { useState } from "preact/hooks";
 import { OpenDialog } from "./open-dialog.tsx";
 import { ShareDialog } from "./share-dialog.tsx";
-import { useApp } from "./state.ts";
+import { useApp } from "../state/app.ts";
 import { dark, toggleTheme } from "./theme.ts";
 
 function SaveState(): VNode {
@@ -57,79 +54,5 @@ export function Header(): VNode {
       {dialog === "open" && <OpenDialog onClose={close} />}
       {dialog === "share" && <ShareDialog onClose={close} />}
     </header>
-  );
-}
-
-function Tabs({
-  label,
-  kind,
-  tabs,
-}: {
-  label: string;
-  kind: string;
-  tabs: [title: string, view: ViewName, isCurrent: boolean][];
-}): VNode {
-  const app = useApp();
-  const bar = useRef<HTMLElement>(null);
-  useEffect(() => {
-    const current = bar.current!.querySelector<HTMLElement>("[aria-current]");
-    bar.current!.scrollLeft =
-      (current?.offsetLeft ?? 0) - (bar.current!.clientWidth - (current?.offsetWidth ?? 0)) / 2;
-  }, [app.view.value]);
-  return (
-    <nav class={kind} aria-label={label} ref={bar}>
-      {tabs.map(([title, view, isCurrent]) => (
-        <button
-          type="button"
-          key={title}
-          aria-current={isCurrent ? "page" : undefined}
-          onClick={() => isCurrent || app.go(view)}
-        >
-          {title}
-        </button>
-      ))}
-    </nav>
-  );
-}
-
-export function Navigation(): VNode {
-  const app = useApp();
-  const [view, { analyses, links }] = [app.view.value, app.work.value.scenario.peek()];
-  const current = screenOf(view)!;
-  // A screen opens on the analysis that gives Z or growth, or else on the first that the scenario uses.
-  const first = (views: ViewName[]): ViewName =>
-    views.find((own) => own === links?.z) ??
-    views.find((own) => own === links?.growth) ??
-    views.find((own) => own in (analyses ?? {})) ??
-    views[0]!;
-  const tabOf = ({ analysis, family }: Panel): string => family ?? analysisInfo(analysis).title;
-  const under = (tab: string): ViewName[] =>
-    current.panels.filter((panel) => tabOf(panel) === tab).map(({ analysis }) => analysis);
-  const tabs = [...new Set(current.panels.map(tabOf))];
-  const kin = tabs.map(under).find((views) => views.includes(view)) ?? [];
-  return (
-    <>
-      <Tabs
-        label="Steps"
-        kind="steps"
-        tabs={screens.map((screen) => [screen.title, first(screen.views), screen === current])}
-      />
-      {tabs.length > 1 && (
-        <Tabs
-          label={current.title}
-          kind="substeps"
-          tabs={tabs.map((tab) => [tab, first(under(tab)), under(tab).includes(view)])}
-        />
-      )}
-      {kin.length > 1 && (
-        <nav class="pills methods" aria-label="Method">
-          {kin.map((own) => (
-            <button type="button" key={own} aria-pressed={own === view} onClick={() => app.go(own)}>
-              {analysisInfo(own).title}
-            </button>
-          ))}
-        </nav>
-      )}
-    </>
   );
 }

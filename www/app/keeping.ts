@@ -2,46 +2,59 @@
 import { effect } from "@preact/signals";
 import { messageOf } from "../core/types.ts";
 import { core } from "../core/wasm.ts";
+import { type Carried, carried } from "../files/copy.ts";
+import type { App } from "../state/app.ts";
+import { placeFor, placeIn, unescaped } from "../state/places.ts";
 import { type Scenario, textSize } from "../state/scenario.ts";
-import { listSaved, loadSaved, save, type Saved } from "../state/storage.ts";
+import { listSaved, loadSaved, persist, save, type Saved } from "../state/storage.ts";
 import type { Work } from "../state/work.ts";
-import { SAVED_WORK_ID } from "./copy.ts";
-import { placeFor, placeIn } from "./opening.ts";
-import type { App } from "./state.ts";
 
 /** Tables with more text than this stay out of the address. */
 const MOST_ADDRESS_TEXT = 150_000;
 const ADDRESS_DELAY_MS = 250;
 
-export const openText = (text: string): Scenario => core((wasm) => wasm.openScenario(text)) as Scenario;
+const openText = (text: string): Scenario => core((wasm) => wasm.openScenario(text)) as Scenario;
+
+const isAlike = (a: Scenario, b: Scenario | undefined): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+export const timeOf = ({ time }: Saved): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 /** Saves each change as it is made. One write is in flight at a time, and the latest change follows it. */
 export function keepSaving(app: App): void {
-  const chains = new WeakMap<Work, { last: Saved | undefined; queue: Promise<void> }>();
+  const lasts = new WeakMap<Work, Saved | undefined>();
+  let isAsked = false;
+  const write = async (work: Work, scenario: Scenario): Promise<void> => {
+    if (scenario !== work.scenario.peek()) return;
+    const before = lasts.get(work);
+    const saved = await save(scenario, before, { origin: work.origin }).catch(() => undefined);
+    if (saved) lasts.set(work, saved);
+    if (work !== app.work.peek()) return;
+    app.saving.value = !saved ? "failed" : scenario === work.scenario.peek() ? "idle" : "busy";
+    if (!saved) return;
+    app.saved.value = saved;
+    // Some browsers put the question to the user, so it waits until there is work to keep.
+    if (!isAsked) void persist();
+    isAsked = true;
+    if (before && before.id !== saved.id)
+      app.say(
+        "This scenario was changed or deleted elsewhere, so your version is now saved as a separate one. Both are under Open.",
+      );
+  };
   effect(() => {
     const work = app.work.value;
     const scenario = work.scenario.value;
-    const chain = chains.get(work);
-    if (!chain) return void chains.set(work, { last: app.saved.peek(), queue: Promise.resolve() });
+    if (!lasts.has(work)) return void lasts.set(work, app.saved.peek());
     if (app.saving.peek() === "idle") app.saving.value = "busy";
-    chain.queue = chain.queue.then(async () => {
-      if (scenario !== work.scenario.peek()) return;
-      try {
-        const before = chain.last;
-        chain.last = await save(scenario, before);
-        app.saving.value = scenario === work.scenario.peek() ? "idle" : "busy";
-        if (work !== app.work.peek()) return;
-        app.saved.value = chain.last;
-        if (before && before.id !== chain.last.id)
-          app.say(
-            "This scenario was changed or deleted elsewhere, so your version is now saved as a separate one. Both are under Open.",
-          );
-      } catch {
-        app.saving.value = "failed";
-      }
-    });
+    app.written = app.written.then(() => write(work, scenario));
   });
-  void listSaved().catch(() => (app.saving.value = "failed"));
+  void listSaved().catch(() => ([app.isStorageBlocked, app.saving.value] = [true, "failed"]));
+  addEventListener("beforeunload", (event) => {
+    if (!app.isAtRisk()) return;
+    event.preventDefault();
+    // Chrome asks only if this is set, before version 119.
+    event.returnValue = true;
+  });
 }
 
 /** What the browser's history keeps beside each address. */
@@ -50,6 +63,8 @@ interface Entry {
   id?: string;
   /** The work in hand, so that Back among its screens changes nothing but the screen. */
   work?: string;
+  /** Whether the work is neither in the browser's storage nor in the address. */
+  isLost?: boolean;
 }
 
 function setAddress(entry: Entry, fragment: string, isNewScreen: boolean): void {
@@ -77,7 +92,7 @@ export function keepAddress(app: App): void {
     const id = savedId();
     const isNewScreen = (placeIn(location.hash)?.view ?? app.view.peek()) !== app.view.peek();
     setAddress(
-      { id, work: app.work.peek().token },
+      { id, work: app.work.peek().token, isLost: !code && app.saving.peek() === "failed" },
       `#${parts.map((part) => part.join("=")).join("&")}`,
       isNewScreen,
     );
@@ -96,9 +111,30 @@ export function keepAddress(app: App): void {
 
 /** Opens a saved scenario, and says whether there was one. */
 export async function openSaved(app: App, id: string | undefined, link = ""): Promise<boolean> {
+  await app.written;
   const saved = id === undefined ? undefined : await loadSaved(id).catch(() => undefined);
-  if (saved) app.open(saved.scenario, placeIn(link) ?? placeFor(saved.scenario), saved);
+  if (saved) await app.turnTo(saved.scenario, placeIn(link) ?? placeFor(saved.scenario), saved);
   return saved !== undefined;
+}
+
+/** A saved copy never changes, so it points to any later work on its scenario that this browser has. */
+async function pointToLater(app: App, { origin, source, time }: Carried): Promise<void> {
+  app.work.peek().origin = origin;
+  const later = (await listSaved().catch(() => [])).find(
+    (saved) => saved.origin === origin || (saved.id === source && saved.time > time),
+  );
+  if (!later) return;
+  const message = `This file holds the scenario as it was saved. You have worked on it since, last on ${timeOf(later)}.`;
+  app.message.value = {
+    kind: "warning",
+    problem: {
+      code: "later_work",
+      field: "",
+      message,
+      choices: [{ label: "Open the later work", field: "", value: null }],
+    },
+    onChoose: () => void openSaved(app, later.id),
+  };
 }
 
 /** Opens what the address calls for: this tab's own work, a link, a saved copy's scenario, or the latest work. */
@@ -107,19 +143,30 @@ export async function arrive(app: App, isFirst: boolean): Promise<void> {
   const [entry, place] = [history.state as Entry | null, placeIn(link)];
   if (place && entry?.work === app.work.peek().token) return app.go(place.view, place.figure);
   if (await openSaved(app, entry?.id, link)) return;
-  const carried = isFirst ? document.getElementById(SAVED_WORK_ID)?.textContent : undefined;
   let failure: unknown;
-  for (const text of [/[#&]s=/.test(link) ? link : undefined, carried]) {
+  const opened = (text: string | undefined): Scenario | undefined => {
     try {
-      if (!text) continue;
-      const scenario = openText(text);
-      app.open(scenario, place ?? placeFor(scenario));
-      return void (failure && app.say(messageOf(failure), "refusal"));
+      return text ? openText(text) : undefined;
     } catch (error) {
       failure = error;
     }
+  };
+  const linked = opened(/[#&]s=/.test(unescaped(link)) ? link : undefined);
+  const copy = isFirst && !linked ? carried() : undefined;
+  const scenario = linked ?? opened(copy?.text);
+  if (scenario) {
+    await app.turnTo(scenario, place ?? placeFor(scenario));
+    // A reload finds the same scenario in the address, before it has been changed.
+    const own = copy ?? (isFirst && entry?.work ? carried() : undefined);
+    if (own && (copy || isAlike(scenario, opened(own.text)))) await pointToLater(app, own);
+  } else {
+    if (isFirst) await openSaved(app, (await listSaved().catch(() => []))[0]?.id, link);
+    if (place && !failure) app.go(place.view, place.figure);
   }
-  if (isFirst) await openSaved(app, (await listSaved().catch(() => []))[0]?.id, link);
-  if (place && !failure) app.go(place.view, place.figure);
   if (failure) app.say(messageOf(failure), "refusal");
+  else if (isFirst && entry?.isLost)
+    app.say(
+      "Your last changes could not be saved before the page was closed. This is the work as it stood before them.",
+      "refusal",
+    );
 }

@@ -5,12 +5,13 @@ import { FileButton } from "../controls/buttons.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { messageOf } from "../core/types.ts";
 import { examples } from "../examples/index.ts";
-import { nameOf, type Scenario } from "../state/scenario.ts";
+import { blankScenario, nameOf, type Scenario } from "../state/scenario.ts";
 import { deleteSaved, listSaved, loadSaved } from "../state/storage.ts";
 import { useAsync } from "../state/use-async.ts";
-import { openSaved } from "./keeping.ts";
-import { newScenario, openFile, openScenario } from "./opening.ts";
-import { useApp } from "./state.ts";
+import { openSaved, timeOf } from "./keeping.ts";
+import { backUp } from "../files/backup.ts";
+import { openFile, openScenario } from "../files/opening.ts";
+import { useApp } from "../state/app.ts";
 
 function Compare({
   id,
@@ -53,15 +54,11 @@ function SavedList({ onClose }: { onClose: () => void }): VNode {
     return <p class="aside">None yet. Work is saved here as soon as you change something.</p>;
   return (
     <ul class="entries" aria-label="Saved scenarios">
-      {saved?.map(({ id, time, scenario }) => (
+      {saved?.map(({ id, scenario }, i) => (
         <li key={id}>
           <button type="button" class="entry" onClick={() => void openSaved(app, id).then(onClose)}>
             <strong>{nameOf(scenario)}</strong>
-            <span class="aside">
-              {id === app.saved.value?.id
-                ? "Open now"
-                : new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
-            </span>
+            <span class="aside">{id === app.saved.value?.id ? "Open now" : timeOf(saved[i]!)}</span>
           </button>
           {id !== app.saved.value?.id && (
             <>
@@ -83,6 +80,27 @@ function SavedList({ onClose }: { onClose: () => void }): VNode {
   );
 }
 
+function Backup({ onClose }: { onClose: () => void }): VNode {
+  const app = useApp();
+  const [hasFailed, setFailed] = useState(false);
+  return (
+    <>
+      <div class="chips">
+        <button type="button" onClick={() => void backUp(app).catch(() => setFailed(true))}>
+          Back up all to one file
+        </button>
+        <FileButton onFile={(file) => (void openFile(app, file), onClose())}>Restore a backup</FileButton>
+        <span class="aside">A browser may clear what it keeps.</span>
+      </div>
+      {hasFailed && (
+        <p class="error" role="alert">
+          The browser's storage cannot be read. Use Share to save the work in hand.
+        </p>
+      )}
+    </>
+  );
+}
+
 export function OpenDialog({ onClose }: { onClose: () => void }): VNode {
   const app = useApp();
   const [link, setLink] = useState("");
@@ -98,7 +116,10 @@ export function OpenDialog({ onClose }: { onClose: () => void }): VNode {
   return (
     <Dialog title="Open" onClose={onClose}>
       <div class="chips">
-        <button type="button" onClick={() => (app.open(newScenario(), { view: "data" }), onClose())}>
+        <button
+          type="button"
+          onClick={() => void app.turnTo(blankScenario("Untitled"), { view: "data" }).then(onClose)}
+        >
           New, empty scenario
         </button>
         <button type="button" onClick={() => (duplicate(), onClose())}>
@@ -129,11 +150,16 @@ export function OpenDialog({ onClose }: { onClose: () => void }): VNode {
       </form>
       <h3>Your scenarios</h3>
       <SavedList onClose={onClose} />
+      <Backup onClose={onClose} />
       <h3>Worked examples</h3>
       <ul class="entries" aria-label="Worked examples">
         {examples.map(({ scenario, about, place }) => (
           <li>
-            <button type="button" class="entry" onClick={() => (app.open(scenario, place), onClose())}>
+            <button
+              type="button"
+              class="entry"
+              onClick={() => void app.turnTo(scenario, place).then(onClose)}
+            >
               <strong>{scenario.name}</strong>
               <span class="aside">{about}</span>
             </button>

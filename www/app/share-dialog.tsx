@@ -1,12 +1,11 @@
 import type { VNode } from "preact";
-import { CopyButton, download } from "../controls/buttons.tsx";
+import { CopyButton } from "../controls/buttons.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { short } from "../controls/numbers.ts";
 import { messageOf } from "../core/types.ts";
-import { nameOf } from "../state/scenario.ts";
-import { pageText } from "./copy.ts";
-import { isOnDisk, linkTo, MOST_MAIL_CHARACTERS, useCode } from "./links.ts";
-import { useApp } from "./state.ts";
+import { saveCopy, saveScenarioFile } from "../files/saving.ts";
+import { isOnDisk, linkTo, MOST_MAIL_CHARACTERS, useCode } from "../files/links.ts";
+import { useApp } from "../state/app.ts";
 
 export function ShareDialog({ onClose }: { onClose: () => void }): VNode {
   const app = useApp();
@@ -45,26 +44,13 @@ export function ShareDialog({ onClose }: { onClose: () => void }): VNode {
       )}
       <h3>Files</h3>
       <div class="line">
-        <button
-          type="button"
-          onClick={() =>
-            download(
-              nameOf(scenario),
-              "perrecruit.json",
-              JSON.stringify(scenario, null, 2),
-              "application/json",
-            )
-          }
-        >
+        <button type="button" onClick={() => saveScenarioFile(app)}>
           Save the scenario file
         </button>
         <span class="aside">Inputs, data and notes. It opens in any copy, and on the command line.</span>
       </div>
       <div class="line">
-        <button
-          type="button"
-          onClick={() => download(nameOf(scenario), "html", pageText(scenario), "text/html")}
-        >
+        <button type="button" onClick={() => saveCopy(app)}>
           Save a copy with my work
         </button>
         <span class="aside">

@@ -14,14 +14,20 @@ export function Dialog({
   const element = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
-    element.current?.showModal();
+    const dialog = element.current!;
+    // Safari has no dialog element before 15.4. There the styles set it over the page.
+    if (dialog.showModal) dialog.showModal();
+    else {
+      dialog.setAttribute("open", "");
+      dialog.querySelector("button")!.focus();
+    }
     return () => opener?.focus();
   }, []);
   return (
-    <dialog ref={element} aria-label={title} onClose={onClose}>
+    <dialog ref={element} role="dialog" aria-label={title} onClose={onClose}>
       <div class="dialog-head">
         <h2>{title}</h2>
-        <button type="button" onClick={() => element.current?.close()}>
+        <button type="button" onClick={() => (element.current?.close ? element.current.close() : onClose())}>
           Close
         </button>
       </div>

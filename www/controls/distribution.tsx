@@ -62,7 +62,7 @@ export function Distribution({ path, declared, central }: Props): VNode {
         ) : (
           <NumberInput {...central} schema={{ ...central.schema, "x-slider": undefined }} />
         ))}
-      <div class="law">
+      <div class={kind === "uniform" || kind === "estimator" ? "law long" : "law"}>
         <Select
           schema={choiceOf("Spread", byEstimator ? [...kinds, ["estimator", "From an estimator"]] : kinds)}
           name={`${path}.distribution`}

@@ -57,7 +57,7 @@ function Records({ path, schema }: { path: string; schema: Schema }): VNode {
             type="button"
             class="quiet"
             aria-label={`Remove item ${i + 1} of ${schema.title}`}
-            onClick={() => setItems(items.toSpliced(i, 1))}
+            onClick={() => setItems(items.filter((_, other) => other !== i))}
           >
             Remove
           </button>

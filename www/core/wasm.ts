@@ -1,8 +1,7 @@
 /** The core on the page's own thread, for what must be immediate: drawing, links and typed numbers. */
 import makeGlue from "build:glue";
 import packed from "build:wasm";
-import { XzReadableStream } from "xz-decompress";
-import { fromBase64 } from "./base64.ts";
+import { unpack } from "./packed.ts";
 import { type Description, isProblem } from "./types.ts";
 
 export type Core = ReturnType<typeof makeGlue>;
@@ -20,8 +19,7 @@ export async function instantiate(): Promise<Core> {
 }
 
 async function load(): Promise<void> {
-  const stream = new XzReadableStream(new Response(fromBase64(packed)).body!);
-  compiled = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+  compiled = await WebAssembly.compile(await unpack(packed));
   [current, spare] = await Promise.all([instantiate(), instantiate()]);
   description = current.describe() as Description;
 }

@@ -1,11 +1,9 @@
 /** The <per-recruit> element. Its shadow root keeps the host page's styles out. */
 import styles from "build:styles";
 import { render } from "preact";
+import { whyNotStarted } from "../core/support.ts";
 import { start } from "../core/wasm.ts";
 import { Embedded } from "./embedded.tsx";
-
-export const NO_WASM =
-  "PerRecruit needs WebAssembly, which this browser lacks or has turned off. Open it in a recent Firefox, Chrome, Edge or Safari.";
 
 /** `calculator` is where "Open in the full calculator" leads unless an element says otherwise. */
 export function defineElement(calculator: string): void {
@@ -25,7 +23,7 @@ export function defineElement(calculator: string): void {
       connectedCallback(): void {
         start().then(
           () => this.show(),
-          () => (this.root.textContent = NO_WASM),
+          () => (this.root.textContent = whyNotStarted()),
         );
       }
 

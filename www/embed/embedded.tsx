@@ -8,7 +8,7 @@ import { type AnalysisName, messageOf, type Schema } from "../core/types.ts";
 import { core } from "../core/wasm.ts";
 import { numbersOf } from "../results/exports.ts";
 import { FigureCard } from "../results/figure-card.tsx";
-import { Warnings } from "../results/notices.tsx";
+import { Refusals, Warnings } from "../results/notices.tsx";
 import { DarkContext } from "../results/plot.tsx";
 import { Summary } from "../results/summary.tsx";
 import { FoldedTable } from "../results/table.tsx";
@@ -76,6 +76,7 @@ function Live({
         <FigureCard
           figure={figure}
           height={height}
+          above={<Refusals />}
           mayDrag={(paths) => paths.every((path) => controls.some((control) => control.path === path))}
         />
         <div class="embed-controls">

@@ -1,5 +1,5 @@
 /** The worked examples: a scenario file each, with the way round it and how it compares with its paper. */
-import type { Place } from "../app/state.ts";
+import type { Place } from "../state/places.ts";
 import type { Scenario } from "../state/scenario.ts";
 import alfonsinoProduction from "./alfonsino-production.json";
 import alfonsino from "./alfonsino.json";
@@ -56,7 +56,7 @@ export const examples: Example[] = [
     paper: "Shotton",
     about: "Yield per recruit: does it pay to let fish grow?",
     place: { view: "yield-per-recruit" },
-    lead: "His tenfold gain from waiting does not hold. Why?",
+    lead: "The paper finds a tenfold gain from letting fish grow, which does not hold. Why?",
     notes: [
       "His equation 2 prints a sum where there should be a product, and leaves out the deaths between recruitment and first capture. So his two sizes are counted per different fish.",
       "At F = 0.4 and M = 0.19, capture from 22 cm gives about 500 g. Capture from 35 cm gives 475 g for each fish alive at 2.8 years, or about 1,380 g for each fish alive at 8.4 years, which is his way of counting. Neither is tenfold. Counted per the same fish, waiting gains only when M is low or F is high.",
@@ -80,7 +80,7 @@ export const examples: Example[] = [
       "The report rejects them all as estimates of M, and uses the life span: 4.22/39 = 0.11 and 4.22/62 = 0.07.",
     ],
     stops: [
-      stop("Figure 3", "age-length-key"),
+      stop("Figure 3", "age-length-key", "groups"),
       stop("Figure 4", "catch-curve", "curve"),
       stop("Figure 5", "catch-curve", "first-age"),
       stop("Figure A1", "growth", "groups", {
@@ -112,7 +112,7 @@ export const examples: Example[] = [
       stop("Figure 4.1", "growth"),
       stop("Figure 4.2", "sex-ratio"),
       stop("Figure 4.5", "compare-groups", "effort"),
-      stop("Figure 4.7", "status"),
+      stop("Figure 4.7", "status", "assessments"),
       stop("Figure 5.2", "otolith-weight", "ages"),
     ],
   },
@@ -126,7 +126,7 @@ export const examples: Example[] = [
       "Table 4.3 swaps the F values of its two growth curves. With Z = 0.43 they should read 0.16, 0.25, 0.07 and 0.17, as they do here.",
       `${EXACT_F01} The report prints 0.27, 0.18, 0.36 and 0.24.`,
     ],
-    stops: [stop("Tables 4.3 and 4.4, Figure 4.7", "status")],
+    stops: [stop("Tables 4.3 and 4.4, Figure 4.7", "status", "assessments")],
   },
   {
     scenario: greenJobfish,
@@ -151,7 +151,7 @@ export const examples: Example[] = [
     place: { view: "status" },
     lead: "F0.1 differs from the printed table. Why?",
     notes: [`${EXACT_F01} M and F reproduce to 0.01.`],
-    stops: [stop("Table 4.7", "status")],
+    stops: [stop("Table 4.7", "status", "assessments")],
   },
   {
     scenario: skyEmperorRisk,

@@ -17,6 +17,8 @@ export interface Lesson {
   analysis: AnalysisName;
   figure: string;
   controls: string;
+  /** The changes that “Show what happens” makes. */
+  then: Record<string, unknown>;
 }
 
 export const lessons: Lesson[] = [
@@ -35,6 +37,7 @@ export const lessons: Lesson[] = [
     analysis: "yield-per-recruit",
     figure: "yield",
     controls: "length_capture:22:45 m:0.1:0.3",
+    then: { "stock.length_capture": 35 },
   },
   {
     title: "Where does a catch curve start?",
@@ -51,6 +54,7 @@ export const lessons: Lesson[] = [
     analysis: "catch-curve",
     figure: "curve",
     controls: "first_age:10:35",
+    then: { "analyses.catch-curve.input.first_age": 27 },
   },
   {
     title: "How much hangs on M?",
@@ -65,23 +69,25 @@ export const lessons: Lesson[] = [
     example: "sky-emperor-tables",
     set: { "analyses.status.input": { draws: 0 }, links: undefined, "stock.m": 0.27 },
     analysis: "status",
-    figure: "assessments",
+    figure: "gauge",
     controls: "m:0.12:0.4",
+    then: { "stock.m": 0.18 },
   },
   {
     title: "Does a size limit always help?",
     paper: "Au and Kleiber",
     setting:
-      "A third of the yellowfin that these fleets catch are under 55 cm. A new rule says that such fish must be thrown back, but the boats go on catching them.",
+      "A third of the yellowfin that these fleets catch are under 55 cm. A new rule says that such fish must be thrown back, but the boats go on catching them. For now, all of them survive it.",
     question: "If none of the fish thrown back survive, the rule makes yield…",
     options: ["rise", "stay the same", "fall"],
     answer: 2,
-    move: "Slide the survival of discards from 0 to 1, and read the sentence under the figure.",
+    move: "Slide the survival of discards from 1 down to 0, and read the sentence under the figure.",
     see: "It falls by 3%: the small fish are just as dead, and now they are wasted too. The rule breaks even when about a quarter survive. If all do, it gains 9%, which is too little to see in real catches.",
     example: "yellowfin",
     set: {
       "analyses.age-schedule.input.cases": undefined,
       "analyses.age-schedule.input.minimum_age": 1.4,
+      "analyses.age-schedule.input.discard_survival": 1,
       ...Object.fromEntries(
         [0.196, 0.098].flatMap((f, fleet) =>
           [0, 1, 2, 3].map((i) => [`analyses.age-schedule.input.fleets.${fleet}.f.${i}`, f]),
@@ -91,6 +97,7 @@ export const lessons: Lesson[] = [
     analysis: "age-schedule",
     figure: "yield",
     controls: "discard_survival",
+    then: { "analyses.age-schedule.input.discard_survival": 0 },
   },
   {
     title: "Is the maximum sustainable yield sustainable?",
@@ -101,7 +108,7 @@ export const lessons: Lesson[] = [
     options: ["recover to BMSY", "stay where it is", "collapse"],
     answer: 2,
     move: "Slide the yearly catch up from 3,000 t to 4,300 t.",
-    see: "It collapses. A stock gives its MSY only from BMSY; below that its surplus is smaller, so the same catch eats into it faster each year. The catch has to come down first, and can rise once the stock has grown.",
+    see: "At 3,000 t it recovers, and at 4,300 t it collapses. A stock gives its MSY only from BMSY; below that its surplus is smaller, so the same catch eats into it faster each year. The catch has to come down first, and can rise once the stock has grown.",
     example: "alfonsino-production",
     set: {
       "analyses.surplus-production.input.project_catch": 3000,
@@ -110,6 +117,7 @@ export const lessons: Lesson[] = [
     analysis: "surplus-production",
     figure: "projection",
     controls: "project_catch:2000:5000",
+    then: { "analyses.surplus-production.input.project_catch": 4300 },
   },
   {
     title: "Can lengths alone tell overfishing?",
@@ -132,5 +140,6 @@ export const lessons: Lesson[] = [
     analysis: "length-spr",
     figure: "fit",
     controls: "growth.linf:22:36",
+    then: { "stock.growth.linf": 24 },
   },
 ];

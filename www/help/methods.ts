@@ -254,12 +254,24 @@ export const methods: Record<AnalysisName, Method> = {
     sources: ["prager", "nishimura"],
   },
   status: {
-    does: "Sets F = Z − M against F0.1 and the SPR target. Its values are those of the other screens. The bootstrap draws each step again, and draws M below that draw's Z. The verdict is firm when the chance that F is above its limit is under 25% or over 75%. Between those it is too close to call if F is within a third of its limit and the middle half of the draws span less than a factor of three; otherwise the data are too weak to tell. With catch and effort alone, the limit is FMSY and the draws are that fit's bootstrap. A warning that undoes Z, such as no descending limb, withholds the verdict.",
+    does: "Sets F = Z − M against F0.1 and the SPR target. Its values are those of the other screens. The bootstrap draws each step again, and draws M below that draw's Z. The verdict is firm when the chance that F is above its limit is under 25% or over 75%. Between those it is too close to call if F is within a third of its limit and the middle half of the draws span less than a factor of three; otherwise the data are too weak to tell. With catch and effort alone, the limit is FMSY and the draws are that fit's bootstrap. A warning that undoes Z, such as no descending limb, withholds the verdict. The headline calls a stock low under 80% of BMSY. The measurement to make next is found by regressing the draws of F over its limit on those of each quantity, as normal scores: the spread that is left is what knowing that quantity exactly would leave.",
     formulas: [tex`F = Z - M, \quad \Pr(F > F_\text{limit})`],
     assumes:
       "All that the steps before it assume: above all a stock in a steady state, and a sample that represents it.",
     misleads:
       "An error in M counts twice, since a higher M both lowers F and raises the limit. The verdict is about the rate of fishing, not the size of the stock. No bootstrap can see a biased sample.",
     sources: ["pilling", "hamel"],
+  },
+  advice: {
+    does: "Tries each option on every stock that the verdict's bootstrap drew. The chance is the share of them that are then within the verdict's limit: F0.1 for the fish that are landed, the F at the target SPR, or FMSY. The cut is the least, and the size the smallest up to 85% of L∞, that leave no more than the chosen risk. Undersized fish are still caught, and those that survive being thrown back grow on. The catch in each year follows the estimated stock, cohort by cohort, from its steady state under today's fishing. With catch and effort alone it follows the production model from the last year's biomass.",
+    formulas: [
+      tex`Z_a = M + e F v_a \left[ k_a + (1 - k_a)(1 - s) \right]`,
+      tex`Y = \int e F v_a k_a N_a W_a \, da`,
+    ],
+    assumes:
+      "All that the verdict assumes, and constant recruitment. F is in proportion to effort, e, and the gear's selection, v, stays as it is. Every fish is kept (k = 1) from the age at which the growth curve reaches the minimum size, and a share s of the younger ones survive.",
+    misleads:
+      "A stock short of spawners would gain more than this. Fishers who work harder or move grounds undo a cut in effort. The survival of discards differs widely among gears and depths, and the default of 80% is only a starting point. A minimum size seldom brings F within F0.1, since that limit is about the rate of fishing; judge by SPR to see what a size does for spawning.",
+    sources: ["beverton", "au"],
   },
 };

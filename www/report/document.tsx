@@ -12,8 +12,11 @@ import { blockedLead } from "../results/notices.tsx";
 import { Summary } from "../results/summary.tsx";
 import { Cells } from "../results/table.tsx";
 import { nameOf, type Scenario } from "../state/scenario.ts";
+import { addressOf, Brief } from "./brief.tsx";
 import { settingsTable, stockTable } from "./inputs.ts";
 
+/** Longer notes would push the brief off its page, so they follow it. */
+const MOST_BRIEF_NOTES = 300;
 const MOST_ROWS = 45;
 const MOST_COLUMNS = 14;
 /** A longer link is still there to click, but would fill pages if it were printed. */
@@ -26,11 +29,23 @@ export interface Part {
   images: [Figure, string][];
 }
 
+const titleOf = (analysis: AnalysisName): string =>
+  ({ status: "The numbers behind the verdict", advice: "The options in full" })[analysis as string] ??
+  analysisInfo(analysis).title;
+
+/** The sections that can follow the brief, each with its key and title. */
+export const sectionsOf = (parts: Part[]): [string, string][] => [
+  ["inputs", "Inputs"],
+  ...parts.map(({ analysis }): [string, string] => [analysis, titleOf(analysis)]),
+  ["methods", "Methods and references"],
+  ["reproduce", "Reproduce this"],
+];
+
 const isWide = (figure: Figure, i: number): boolean =>
   i === 0 || figure.y.categories.length > 9 || figure.layers.filter(({ labelled }) => labelled).length > 6;
 
 export const imageOf = (figure: Figure, i: number): string =>
-  `data:image/svg+xml,${encodeURIComponent(isWide(figure, i) ? svgOf(figure, 660, 330) : svgOf(figure, 380, 280))}`;
+  addressOf(isWide(figure, i) ? svgOf(figure, 660, 330) : svgOf(figure, 380, 280));
 
 function ReportTable({ table }: { table: Table }): VNode | null {
   if (table.rows.length === 0) return null;
@@ -77,8 +92,8 @@ function Section({
   return (
     <section>
       <div class="whole">
-        <h2>{analysis === "status" ? "Verdict" : analysisInfo(analysis).title}</h2>
-        <Summary view={view} />
+        <h2>{titleOf(analysis)}</h2>
+        <Summary view={analysis === "status" ? { ...view, lead: null, summary: "" } : view} />
       </div>
       {warnings.map((warning) => (
         <p class="notice warning">{warning}</p>
@@ -96,96 +111,115 @@ function Section({
           </figure>
         ))}
       </div>
-      {[...view.tables, settingsTable(scenario, analysis)].map((table) => (
-        <ReportTable table={table} />
-      ))}
+      {[...view.tables.filter(({ id }) => id !== "options"), settingsTable(scenario, analysis)].map(
+        (table) => (
+          <ReportTable table={table} />
+        ),
+      )}
     </section>
   );
 }
 
-export function Report({
-  scenario,
-  parts,
-  link,
-}: {
-  scenario: Scenario;
-  parts: Part[];
-  link?: string;
-}): VNode {
-  const sources = [...new Set(parts.flatMap(({ analysis }) => methods[analysis].sources))]
-    .map((key) => references[key])
-    .sort();
-  const section = (part: Part, i: number): VNode => (
-    <Section
-      scenario={scenario}
-      part={part}
-      firstNumber={parts.slice(0, i).reduce((sum, { images }) => sum + images.length, 1)}
-    />
-  );
-  const verdicts = parts[0]?.analysis === "status" ? 1 : 0;
+function Methods({ parts }: { parts: Part[] }): VNode {
+  const sources = [...new Set(parts.flatMap(({ analysis }) => methods[analysis].sources))];
   return (
-    <article class="report">
-      <h2 class="report-title">{nameOf(scenario)}</h2>
-      <p class="aside">
-        Made with PerRecruit {description.version} on {new Date().toISOString().slice(0, 10)}. Random seed{" "}
-        {scenario.seed ?? 1}.
-      </p>
-      {parts.some(({ evaluation }) => evaluation.simulated) && (
-        <p class="notice warning">This report rests on simulated data. It describes no real stock.</p>
-      )}
-      {inheritedFrom(scenario) && (
-        <p class="notice warning">
-          <strong>These are a worked example's values, not this stock's:</strong> {inheritedFrom(scenario)}.
-        </p>
-      )}
-      {scenario.notes && <p class="notes">{scenario.notes}</p>}
-      {verdicts === 0 && (
-        <p class="aside">
-          There is no verdict on the stock: that needs total mortality, or catch and effort.
-        </p>
-      )}
-      {parts.slice(0, verdicts).map(section)}
-      <section>
-        <h2>Inputs</h2>
-        <ReportTable
-          table={stockTable(
-            scenario,
-            parts.map(({ evaluation }) => evaluation),
-          )}
-        />
-      </section>
-      {parts.map((part, i) => i >= verdicts && section(part, i))}
-      <section>
-        <h2>Methods</h2>
-        {parts.map(({ analysis }) => (
-          <div class="whole">
-            <h3>{analysisInfo(analysis).title}</h3>
-            <p>
-              {methods[analysis].does} {methods[analysis].assumes}
-            </p>
-            <Formulas analysis={analysis} />
-          </div>
-        ))}
-        <h2>References</h2>
-        {sources.map((source) => (
+    <section>
+      <h2>Methods</h2>
+      {parts.map(({ analysis }) => (
+        <div class="whole">
+          <h3>{analysisInfo(analysis).title}</h3>
+          <p>
+            {methods[analysis].does} {methods[analysis].assumes}
+          </p>
+          <Formulas analysis={analysis} />
+        </div>
+      ))}
+      <h2>References</h2>
+      {sources
+        .map((key) => references[key])
+        .sort()
+        .map((source) => (
           <p class="reference">{source}</p>
         ))}
-      </section>
-      <section class="whole">
-        <h2>Reproduce this</h2>
-        {link ? (
-          <>
-            <p>
-              Follow <a href={link}>this link</a>, or paste it into any copy of PerRecruit under Open.
-              {link.length > MOST_PRINTED_LINK &&
-                " With its data it is too long to print, so keep the scenario file with a paper copy."}
-            </p>
-            {link.length <= MOST_PRINTED_LINK && <p class="code">{link}</p>}
-          </>
-        ) : (
-          <p>The data are too large for a link. Keep the scenario file with this report.</p>
+    </section>
+  );
+}
+
+function Reproduce({ link }: { link?: string }): VNode {
+  return (
+    <section class="whole">
+      <h2>Reproduce this</h2>
+      {link ? (
+        <>
+          <p>
+            Follow <a href={link}>this link</a>, or paste it into any copy of PerRecruit under Open.
+            {link.length > MOST_PRINTED_LINK &&
+              " With its data it is too long to print, so keep the scenario file with a paper copy."}
+          </p>
+          {link.length <= MOST_PRINTED_LINK && <p class="code">{link}</p>}
+        </>
+      ) : (
+        <p>The data are too large for a link. Keep the scenario file with this report.</p>
+      )}
+    </section>
+  );
+}
+
+interface Props {
+  scenario: Scenario;
+  parts: Part[];
+  /** The keys of the sections to leave out. */
+  omitted: string[];
+  link?: string;
+}
+
+export function Report({ scenario, parts, omitted, link }: Props): VNode {
+  const evaluationOf = (name: AnalysisName): Evaluation | undefined =>
+    parts.find(({ analysis }) => analysis === name)?.evaluation;
+  const shown = parts.filter(({ analysis }) => !omitted.includes(analysis));
+  const notes = scenario.notes && <p class="notes">{scenario.notes}</p>;
+  const isBrief = (scenario.notes ?? "").replaceAll("\n", " ".repeat(80)).length <= MOST_BRIEF_NOTES;
+  return (
+    <article class="report">
+      <section class={`brief${evaluationOf("status")?.view.lead ? " alone" : ""}`}>
+        <h2 class="report-title">{nameOf(scenario)}</h2>
+        <p class="aside">
+          Made with PerRecruit {description.version} on {new Date().toISOString().slice(0, 10)}.
+        </p>
+        {parts.some(({ evaluation }) => evaluation.simulated) && (
+          <p class="notice warning">This report rests on simulated data. It describes no real stock.</p>
         )}
+        {inheritedFrom(scenario) && (
+          <p class="notice warning">
+            <strong>These are a worked example's values, not this stock's:</strong> {inheritedFrom(scenario)}.
+          </p>
+        )}
+        {isBrief && notes}
+        <Brief status={evaluationOf("status")} advice={evaluationOf("advice")} />
       </section>
+      {!isBrief && notes}
+      {!omitted.includes("inputs") && (
+        <section>
+          <h2>Inputs</h2>
+          <ReportTable
+            table={stockTable(
+              scenario,
+              parts.map(({ evaluation }) => evaluation),
+            )}
+          />
+          <p class="aside">The random seed is {scenario.seed ?? 1}.</p>
+        </section>
+      )}
+      {shown.map((part, i) => (
+        <Section
+          key={part.analysis}
+          scenario={scenario}
+          part={part}
+          firstNumber={shown.slice(0, i).reduce((sum, { images }) => sum + images.length, 1)}
+        />
+      ))}
+      {!omitted.includes("methods") && <Methods parts={shown.length > 0 ? shown : parts} />}
+      {!omitted.includes("reproduce") && <Reproduce link={link} />}
     </article>
   );
 }

@@ -1,31 +1,34 @@
 import styles from "build:styles";
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { linkTo, useCode } from "../app/links.ts";
-import { useApp } from "../app/state.ts";
+import { linkTo, useCode } from "../files/links.ts";
+import { useApp } from "../state/app.ts";
 import { download } from "../controls/buttons.tsx";
 import { analysisInfo, analysisNames } from "../core/catalogue.ts";
 import { type AnalysisName, messageOf } from "../core/types.ts";
 import { nameOf, type Scenario } from "../state/scenario.ts";
 import { useAsync } from "../state/use-async.ts";
 import type { Work } from "../state/work.ts";
-import { imageOf, type Part, Report } from "./document.tsx";
+import { imageOf, type Part, Report, sectionsOf } from "./document.tsx";
 
-/** The verdict first, then each analysis in use in the order of the work. */
+/** The verdict and the advice first, then each analysis in use in the order of the work. */
 async function partsOf(
   work: Work,
   scenario: Scenario,
   signal: AbortSignal,
   onStep: (step: [AnalysisName, share: number]) => void,
 ): Promise<Part[]> {
+  const first: AnalysisName[] = ["status", "advice"];
   const used = analysisNames().filter(
     (name) =>
-      name !== "status" && (scenario.analyses?.[name] || Object.values(scenario.links ?? {}).includes(name)),
+      !first.includes(name) &&
+      (scenario.analyses?.[name] || Object.values(scenario.links ?? {}).includes(name)),
   );
   const parts: Part[] = [];
-  for (const [i, analysis] of ["status" as const, ...used].entries()) {
+  for (const [i, analysis] of [...first, ...used].entries()) {
     if (signal.aborted) break;
-    onStep([analysis, (i + 0.5) / (used.length + 1)]);
+    if (analysis === "advice" && (parts[0]?.evaluation.result?.verdict ?? "unknown") === "unknown") continue;
+    onStep([analysis, (i + 0.5) / (used.length + first.length)]);
     const evaluation = await work.calculator.complete(scenario, analysis, signal);
     const isUnstarted =
       ["missing", "no_data"].includes(evaluation.refusal?.code ?? "") &&
@@ -34,7 +37,9 @@ async function partsOf(
       parts.push({
         analysis,
         evaluation,
-        images: evaluation.view.figures.map((figure, i) => [figure, imageOf(figure, i)]),
+        images: evaluation.view.figures
+          .filter(({ id }) => id !== "gauge")
+          .map((figure, i) => [figure, imageOf(figure, i)]),
       });
   }
   return parts;
@@ -52,8 +57,38 @@ function saveReport(name: string, article: Element): void {
   download(`${name} report`, "html", `<!doctype html>\n${page.documentElement.outerHTML}`, "text/html");
 }
 
+function Sections({ parts }: { parts: Part[] }): VNode {
+  const { omitted } = useApp();
+  const sections = sectionsOf(parts);
+  const keys = sections.map(([key]) => key);
+  const isAny = keys.some((key) => !omitted.value.includes(key));
+  const keep = (key: string, isKept: boolean): void =>
+    void (omitted.value = isKept ? omitted.value.filter((other) => other !== key) : [...omitted.value, key]);
+  return (
+    <fieldset class="ticks">
+      <legend>
+        After the one-page brief{" "}
+        <button type="button" class="quiet" onClick={() => (omitted.value = isAny ? keys : [])}>
+          {isAny ? "Brief only" : "All sections"}
+        </button>
+      </legend>
+      {sections.map(([key, title]) => (
+        <label class="tick" key={key}>
+          <input
+            type="checkbox"
+            checked={!omitted.value.includes(key)}
+            onChange={(event) => keep(key, event.currentTarget.checked)}
+          />
+          {title}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
 export function ReportScreen(): VNode {
-  const work = useApp().work.value;
+  const app = useApp();
+  const work = app.work.value;
   const scenario = work.scenario.value;
   const [step, setStep] = useState<[AnalysisName, number]>();
   const [isCancelled, setCancelled] = useState(false);
@@ -80,6 +115,7 @@ export function ReportScreen(): VNode {
             work.change((now) => ({ ...now, notes: currentTarget.value || undefined }), "notes")
           }
         />
+        {parts && <Sections parts={parts} />}
         <div class="chips">
           <button type="button" class="primary" disabled={!isReady} onClick={() => print()}>
             Print, or save as PDF
@@ -98,12 +134,14 @@ export function ReportScreen(): VNode {
             </button>
           )}
           <span role="status">
-            {isCancelled ? "Cancelled." : step && `Working out ${analysisInfo(step[0]).title.toLowerCase()}…`}
+            {isCancelled ? "Cancelled." : step && `Working out “${analysisInfo(step[0]).title}”…`}
           </span>
         </div>
         {error !== undefined && <p class="notice refusal">{messageOf(error)}</p>}
       </div>
-      {isReady && <Report scenario={scenario} parts={parts} link={code && linkTo(code)} />}
+      {isReady && (
+        <Report scenario={scenario} parts={parts} omitted={app.omitted.value} link={code && linkTo(code)} />
+      )}
     </div>
   );
 }

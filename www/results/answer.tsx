@@ -7,12 +7,18 @@ import { faultIn } from "../controls/numbers.ts";
 import { schemaAt } from "../core/catalogue.ts";
 import type { AnalysisName, Json } from "../core/types.ts";
 
+/** Whether one plain control can take this input. */
+export function isAnswerable(analysis: string, field: string): boolean {
+  const schema = schemaAt(analysis as AnalysisName, field);
+  return schema !== undefined && schema.type !== "object" && !schema.anyOf && !schema.items?.properties;
+}
+
 /** The answer counts only once it is whole, since it may put the question away. */
 export function Answer({ analysis, field }: { analysis: string; field: string }): VNode | null {
   const form = useForm();
   const [value, setValue] = useState<Json>();
   const schema = schemaAt(analysis as AnalysisName, field);
-  if (!schema || schema.type === "object" || schema.anyOf || schema.items?.properties) return null;
+  if (!schema || !isAnswerable(analysis, field)) return null;
   const isNumber = schema.type === "number" || schema.type === "integer";
   const isReady = value !== undefined && !(isNumber && faultIn(value, schema));
   const submit = (event: Event): void => {

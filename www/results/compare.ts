@@ -1,5 +1,5 @@
 /** Other scenarios' curves in this scenario's figure. */
-import { Calculator } from "../core/calculator.ts";
+import { Calculator } from "../state/calculator.ts";
 import type { AnalysisName, Figure, Layer, View } from "../core/types.ts";
 import { nameOf, type Scenario } from "../state/scenario.ts";
 

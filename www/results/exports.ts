@@ -6,7 +6,7 @@ import { dataLayers, readingOf } from "./pointer.ts";
 
 /** A figure 17 cm wide, a journal's full page width, in CSS pixels. */
 const [WIDTH, HEIGHT] = [642, 420];
-/** 384 dots to the inch at that width. */
+/** A CSS inch is 96 pixels, so this gives 384 dots to the inch. */
 const PRINT_DENSITY = 4;
 
 export const svgOf = (figure: Figure, width = WIDTH, height = HEIGHT): string =>
@@ -18,7 +18,12 @@ export const saveSvg = (name: string, figure: Figure): void =>
 export function savePng(name: string, figure: Figure): void {
   const canvas = document.createElement("canvas");
   core((wasm) => wasm.draw(canvas, figure, WIDTH, HEIGHT, PRINT_DENSITY, false));
-  canvas.toBlob((image) => image && download(name, "png", image, "image/png"));
+  const save = async (image: Blob): Promise<void> => {
+    const plain = new Uint8Array(await image.arrayBuffer());
+    const stated = core((wasm) => wasm.pngWithResolution(plain, 96 * PRINT_DENSITY));
+    download(name, "png", new Blob([new Uint8Array(stated)]), "image/png");
+  };
+  canvas.toBlob((image) => image && void save(image));
 }
 
 /** A spreadsheet takes a number as one only with its own language's decimal mark. */

@@ -4,7 +4,7 @@ import { useForm } from "../controls/form.ts";
 import { analysisInfo } from "../core/catalogue.ts";
 import type { Figure } from "../core/types.ts";
 import { savePng, saveSvg } from "./exports.ts";
-import { Progress, Refusals } from "./notices.tsx";
+import { Progress } from "./notices.tsx";
 import { Plot } from "./plot.tsx";
 
 /** On a narrow screen the figure stays in view, so it must leave room for the inputs under it. */
@@ -21,16 +21,25 @@ interface Props {
   /** Whether a click or drag may set these inputs. */
   mayDrag?: (paths: string[]) => boolean;
   height?: (width: number) => number;
+  /** What must stay in view with the figure, as a refusal does. A card without it shows no progress either. */
+  above?: ComponentChildren;
 }
 
-export function FigureCard({ figure, figures = [], onChoose, mayDrag, height = heightFor }: Props): VNode {
+export function FigureCard({
+  figure,
+  figures = [],
+  onChoose,
+  mayDrag,
+  height = heightFor,
+  above,
+}: Props): VNode {
   const form = useForm();
   const { stale, busy } = form.watcher.shown.value;
   const paths = [figure?.drag?.x, figure?.drag?.y].filter((path) => typeof path === "string");
   const isTall = (figure?.y.categories.length ?? 0) > 9;
   return (
-    <div class={`figure-card${figure && !isTall ? " pinned" : ""}`}>
-      <Refusals />
+    <div class={`figure-card${figure && above && !isTall ? " pinned" : ""}`}>
+      {above}
       {figures.length > 1 && (
         <div class="pills" role="group" aria-label="Figures">
           {figures.map(({ id, title }) => (
@@ -51,9 +60,9 @@ export function FigureCard({ figure, figures = [], onChoose, mayDrag, height = h
         {figure && stale && (
           <p class="stale-label">{busy ? "Updating…" : "Out of date: this shows the last valid inputs"}</p>
         )}
-        {!figure && busy && <p class="empty">Working…</p>}
+        {!figure && busy && above && <p class="empty">Working…</p>}
       </div>
-      <Progress />
+      {above && <Progress />}
     </div>
   );
 }

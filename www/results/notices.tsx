@@ -1,14 +1,15 @@
 /** Refusals, warnings and progress. */
 import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { type Form, useForm } from "../controls/form.ts";
 import { analysisInfo } from "../core/catalogue.ts";
 import { type Choice, type Common, messageOf, type Problem, type Results } from "../core/types.ts";
 import { description } from "../core/wasm.ts";
-import { Answer } from "./answer.tsx";
+import { Answer, isAnswerable } from "./answer.tsx";
 
 interface NoticeProps {
   problem: Problem;
-  kind: "refusal" | "warning";
+  kind: "refusal" | "warning" | "news";
   lead?: string;
   onChoose?: (choice: Choice) => void;
   children?: ComponentChildren;
@@ -44,24 +45,29 @@ export function Notice({ problem, kind, lead, onChoose, children }: NoticeProps)
 }
 
 export function blockedLead(quantity: string, source: string): string {
-  const [label, { title }] = [
-    description.quantities.find(({ name }) => name === quantity)?.label,
-    analysisInfo(source),
-  ];
-  return title.toLowerCase() === label ? `No ${label} yet.` : `No ${label} from “${title}”.`;
+  const label = description.quantities.find(({ name }) => name === quantity)?.label;
+  // These two have only one source, whose title would say the same again.
+  return quantity === "m" || quantity === "production"
+    ? `No ${label} yet.`
+    : `No ${label} from “${analysisInfo(source).title}”.`;
 }
 
 /** Brings the input at fault into view, since it may be far down the form. */
 function ShowField(): VNode {
-  const show = ({ currentTarget }: Event): void => {
-    const fault = (currentTarget as Element)
-      .closest(".workspace, .embed")
-      ?.querySelector<HTMLElement>("[aria-invalid=true], .error");
-    fault?.scrollIntoView({ block: "center" });
-    fault?.focus({ preventScroll: true });
+  const [button, [isThere, setThere]] = [useRef<HTMLButtonElement>(null), useState(false)];
+  const fault = (): HTMLElement | null | undefined =>
+    button.current?.closest(".workspace")?.querySelector<HTMLElement>("[aria-invalid=true], .error");
+  // A folded section shows its fields a moment after it opens.
+  useEffect(() => {
+    const timer = setTimeout(() => setThere(!!fault()), 50);
+    return () => clearTimeout(timer);
+  });
+  const show = (): void => {
+    fault()?.scrollIntoView({ block: "center" });
+    fault()?.focus({ preventScroll: true });
   };
   return (
-    <button type="button" class="quiet show-field" onClick={show}>
+    <button type="button" class="quiet show-field" hidden={!isThere} ref={button} onClick={show}>
       Go to the input
     </button>
   );
@@ -137,13 +143,24 @@ export function Remedy(): VNode | null {
   );
 }
 
-export function Warnings({ folded = false }: { folded?: boolean }): VNode | null {
+/** `only` picks the warnings that ask the user something, or the rest. Those that are `folded` offer no answers. */
+export function Warnings({
+  folded = false,
+  only,
+}: {
+  folded?: boolean;
+  only?: "questions" | "rest";
+}): VNode | null {
   const form = useForm();
-  const [result, reason] = [resultOf(form), !folded && reasonIn(form)];
-  const warnings = result?.warnings.filter((problem) => problem !== reason) ?? [];
-  if (warnings.length === 0) return null;
+  const [result, reason] = [resultOf(form), (!folded || only) && reasonIn(form)];
   const widens = ({ code }: Problem): boolean =>
     result?.caveats?.some((caveat) => caveat.code === code && !caveat.withholds) ?? false;
+  const asks = (problem: Problem): boolean =>
+    problem.choices !== undefined || (widens(problem) && isAnswerable(form.analysis, problem.field));
+  const warnings = (result?.warnings ?? []).filter(
+    (problem) => problem !== reason && (!only || asks(problem) === (only === "questions")),
+  );
+  if (warnings.length === 0) return null;
   const notices = warnings.map((problem) => (
     <Notice
       key={problem.message}
@@ -156,7 +173,7 @@ export function Warnings({ folded = false }: { folded?: boolean }): VNode | null
   ));
   if (!folded) return <div class="warnings">{notices}</div>;
   return (
-    <details>
+    <details class="warnings">
       <summary>Warnings: {warnings.length}</summary>
       {notices}
     </details>

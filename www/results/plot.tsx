@@ -14,6 +14,9 @@ interface Props {
   onDrag?: (values: Record<string, number>) => void;
 }
 
+/** A finger that has moved no more pixels than this is only tapping. */
+const TREMBLE = 4;
+
 let everDrawn = false;
 
 function useWidth(element: { current: HTMLElement | null }): [number, number] {
@@ -40,6 +43,7 @@ export function Plot({ figure, height, onDrag }: Props): VNode {
   ];
   // A drag keeps the axes that it began with, so that the value does not run away as the figure rescales.
   const dragged = useRef<Frame | null>(null);
+  const pressed = useRef({ x: 0, y: 0 });
   const [[width, density], dark] = [useWidth(box), useContext(DarkContext)];
   const [hit, setHit] = useState<Hit>();
 
@@ -69,13 +73,18 @@ export function Plot({ figure, height, onDrag }: Props): VNode {
     });
   };
   const press = (event: PointerEvent): void => {
+    pressed.current = { x: event.clientX, y: event.clientY };
     if (drag && event.button === 0) canvas.current!.setPointerCapture(event.pointerId);
     // A finger may be starting to scroll or asking for a value, so it sets nothing until it moves across or lifts.
     dragged.current = drag && event.button === 0 && event.pointerType !== "touch" ? frame.current : null;
     move(event);
   };
   const slide = (event: PointerEvent): void => {
-    if (drag && event.pointerType === "touch" && Math.abs(event.movementX) > Math.abs(event.movementY))
+    // Many phones give no movementX for a finger.
+    const [across, down] = [event.clientX - pressed.current.x, event.clientY - pressed.current.y].map(
+      Math.abs,
+    );
+    if (drag && event.pointerType === "touch" && across! > Math.max(down!, TREMBLE))
       dragged.current ??= frame.current;
     move(event);
   };

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { View } from "../core/types.ts";
+import { Remarks } from "./lead.tsx";
 
 /** The few numbers that matter, and what they mean. */
 export function Summary({ view }: { view: View }): VNode {
@@ -14,7 +15,13 @@ export function Summary({ view }: { view: View }): VNode {
           </div>
         ))}
       </dl>
-      {view.summary && <p class="sentence">{view.summary}</p>}
+      {view.summary && (
+        <p class="sentence">
+          {view.lead && <strong>{view.lead.headline}. </strong>}
+          {view.summary}
+        </p>
+      )}
+      {view.lead && <Remarks remarks={view.lead.remarks} />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 /** The screens, in the order of the work. */
-import type { AnalysisName } from "../core/types.ts";
+import type { ViewName } from "../state/places.ts";
 import { panels as growth } from "./growth.tsx";
 import { panels as naturalMortality } from "./natural-mortality.tsx";
 import type { Panel } from "./panel.ts";
@@ -8,9 +8,6 @@ import { panels as risk } from "./risk.tsx";
 import { panels as status } from "./status.tsx";
 import { panels as totalMortality } from "./total-mortality.tsx";
 import { panels as yieldPerRecruit } from "./yield-per-recruit.tsx";
-
-/** What the address's `view` can name. */
-export type ViewName = AnalysisName | "data" | "measure" | "report" | "lessons";
 
 export interface Screen {
   title: string;

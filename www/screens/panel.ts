@@ -23,6 +23,6 @@ export interface Panel {
   sample?: string;
   /** Shown under the figure. */
   Extra?: FunctionComponent;
-  /** Whether the sentence comes before the figure, as a verdict does. */
-  verdict?: boolean;
+  /** In place of the usual figure, numbers and tables. */
+  Results?: FunctionComponent;
 }

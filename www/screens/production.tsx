@@ -3,6 +3,7 @@ import { Field } from "../controls/field.tsx";
 import { useForm } from "../controls/form.ts";
 import { NumberInput, Select } from "../controls/inputs.tsx";
 import { schemaAt } from "../core/catalogue.ts";
+import { replaced } from "../core/lists.ts";
 import type { Results } from "../core/types.ts";
 import type { Panel } from "./panel.ts";
 
@@ -26,12 +27,14 @@ function Indices(): VNode {
           <NumberInput
             schema={{ ...weight, title: `Weight of ${name}`, default: 1 }}
             value={weights[i] === 1 ? undefined : weights[i]}
-            onChange={(chosen) => form.set("weights", weights.with(i, chosen ?? 1))}
+            onChange={(chosen) => form.set("weights", replaced(weights, i, chosen ?? 1))}
           />
           <Select
             schema={{ ...timing, title: `Timing of ${name}`, default: "mean" }}
             value={timings[i]}
-            onChange={(chosen) => form.set("timing", timings.with(i, chosen as (typeof timings)[number]))}
+            onChange={(chosen) =>
+              form.set("timing", replaced(timings, i, chosen as (typeof timings)[number]))
+            }
           />
         </div>
       ))}

@@ -4,6 +4,7 @@ import { Picks } from "../controls/stock.tsx";
 import { core, description } from "../core/wasm.ts";
 import type { Panel } from "./panel.ts";
 import { adding, capture, comparedWithM, folded, growth, maturity, weight } from "./shared.tsx";
+import { AdviceResults, StatusResults } from "./verdict.tsx";
 
 const Estimators = (): VNode => (
   <Picks path="estimators" options={description.estimators.map(({ id, name }) => [id, name])} />
@@ -30,7 +31,7 @@ function OtherSeed(): VNode {
 export const panels: Panel[] = [
   {
     analysis: "status",
-    verdict: true,
+    Results: StatusResults,
     sections: [
       { title: "Limit", items: ["reference", "spr_target"] },
       { title: "Total mortality", source: "z", items: ["z", "z_se", "group_by"] },
@@ -48,6 +49,15 @@ export const panels: Panel[] = [
       folded(weight),
       { title: "Surplus production", folded: true, source: "production", items: [] },
       { title: "Options", folded: true, items: ["age_recruit", "age_limit", "draws", "seed", <OtherSeed />] },
+    ],
+  },
+  {
+    analysis: "advice",
+    Results: AdviceResults,
+    sections: [
+      { title: "Target", items: ["reference", "spr_target", "risk"] },
+      { title: "Under a minimum size", items: ["discard_survival"] },
+      maturity,
     ],
   },
 ];

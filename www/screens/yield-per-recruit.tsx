@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { Field } from "../controls/field.tsx";
 import { useForm } from "../controls/form.ts";
+import type { Results } from "../core/types.ts";
 import type { Panel } from "./panel.ts";
 import { adding, capture, comparedWithM, folded, growth, maturity, weight } from "./shared.tsx";
 
@@ -15,6 +16,30 @@ function Compared(): VNode {
         <Field key={path} path={path} />
       ))}
     </>
+  );
+}
+
+/** With no fleet of its own, the screen shows the fitted fishery, which can become the first. */
+function Fleets(): VNode {
+  const form = useForm();
+  const fitted = (form.watcher.shown.value.evaluation?.result as Results["age-schedule"] | undefined)?.fitted;
+  const adopt = (): void => {
+    const parts = Object.entries(fitted!).filter(([, value]) => value !== null);
+    const rounded = parts.map(([key, value]) => [
+      key,
+      typeof value === "number" ? Number(value.toPrecision(4)) : value,
+    ]);
+    form.set("fleets", [{ name: "The fishery", selection: Object.fromEntries(rounded) }]);
+  };
+  return fitted && form.get("fleets") === undefined ? (
+    <>
+      <p class="aside">There is one: the fishery that total mortality and first capture describe.</p>
+      <button type="button" onClick={adopt}>
+        Change it, or add fleets
+      </button>
+    </>
+  ) : (
+    <Field path="fleets" />
   );
 }
 
@@ -46,8 +71,14 @@ export const panels: Panel[] = [
         ],
       },
       { title: "Limits by age", folded: true, items: ["minimum_age", "maximum_age", "undersized_below_age"] },
-      { title: "Intervals of age", items: ["ages", "age_from", "age_to", "age_step", "within_interval"] },
-      { title: "Fleets", items: ["fleets"] },
+      { title: "Fleets", items: [<Fleets />] },
+      { title: "Total mortality, with no fleets", folded: true, source: "z", items: ["z"] },
+      { ...folded(capture), title: "First capture, with no fleets" },
+      {
+        title: "Intervals of age",
+        folded: true,
+        items: ["ages", "age_from", "age_to", "age_step", "within_interval"],
+      },
       adding(comparedWithM, "m_at_age"),
       folded(growth),
       folded(adding(weight, "weights")),

@@ -22,6 +22,13 @@ const worker = self as unknown as Scope;
 const prefix = `perrecruit ${worker.registration.scope} `;
 const name = prefix + BUILD;
 
+/**
+ * The folder's name without its final slash is outside any worker's reach. Hosts redirect it for good, so asking
+ * for it once leaves that redirect in the browser's own cache, where it is found offline.
+ */
+const rememberRedirect = (): Promise<unknown> =>
+  fetch(worker.registration.scope.replace(/\/$/, "")).catch(() => undefined);
+
 // The page is one file, so a tab that is open needs nothing more of the old version.
 worker.addEventListener("install", (event) => {
   const requests = FILES.map((file) => new Request(file, { cache: "reload" }));
@@ -29,6 +36,7 @@ worker.addEventListener("install", (event) => {
     caches
       .open(name)
       .then((cache) => cache.addAll(requests))
+      .then(rememberRedirect)
       .then(() => worker.skipWaiting()),
   );
 });

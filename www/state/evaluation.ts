@@ -58,7 +58,9 @@ export class Watcher {
     const isDrawn =
       evaluation.view.figures.length > 0 || (!evaluation.refusal && evaluation.replicates === 0);
     const last = this.shown.peek().view;
-    const view = isDrawn || !last?.figures.length ? evaluation.view : last;
+    // A verdict from the estimate alone may be overturned by its bootstrap, so it is not shown meanwhile.
+    const isPending = evaluation.view.lead !== null && evaluation.replicates > 0;
+    const view = isPending || (!isDrawn && last?.figures.length) ? last : evaluation.view;
     this.shown.value = {
       evaluation,
       view,

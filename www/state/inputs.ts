@@ -1,5 +1,5 @@
 /** Where each input of an analysis lives in the scenario, and what setting it does. */
-import { quantityOf, readingOption, schemaAt, sourcesOf } from "../core/catalogue.ts";
+import { analysisInfo, quantityOf, readingOption, schemaAt, sourcesOf } from "../core/catalogue.ts";
 import type { AnalysisName, Json, JsonObject } from "../core/types.ts";
 import { description } from "../core/wasm.ts";
 import { getAt, type Path, type Scenario, setAt } from "./scenario.ts";
@@ -19,6 +19,8 @@ export function homeOf(scenario: Scenario, analysis: AnalysisName, path: string)
   const own = ["analyses", analysis, "input", first];
   const [stockKey, table] = [schemaAt(analysis, first)?.["x-stock"], scenario.analyses?.[analysis]?.table];
   if (getAt(scenario, own) !== undefined || first === "where") return [...own, ...inner];
+  const base = analysisInfo(analysis).extends as AnalysisName | null;
+  if (base && schemaAt(base, first)) return homeOf(scenario, base, path);
   if (stockKey === "seed") return ["seed"];
   if (stockKey) return ["stock", stockKey, ...inner];
   return table && readingOption(first) ? ["tables", table, "reading", first, ...inner] : [...own, ...inner];

@@ -1,4 +1,5 @@
 /** The scenario document, and reading and writing it by path without changing the original. */
+import { replaced } from "../core/lists.ts";
 import type { AnalysisName, Json, JsonObject } from "../core/types.ts";
 
 export interface SavedTable {
@@ -30,7 +31,7 @@ export const nameOf = (scenario: Scenario): string => scenario.name?.trim() || "
 
 export function getAt(root: unknown, path: Path): Json | undefined {
   const step = (value: unknown, key: string): unknown =>
-    typeof value === "object" && value !== null && Object.hasOwn(value, key)
+    typeof value === "object" && value !== null && Object.prototype.hasOwnProperty.call(value, key)
       ? (value as JsonObject)[key]
       : undefined;
   return (path.reduce(step, root) ?? undefined) as Json | undefined;
@@ -41,7 +42,7 @@ export function setAt<T>(root: T, path: Path, value: unknown): T {
   const write = (node: unknown, [key, ...rest]: Path): unknown => {
     if (key === undefined) return value;
     const inner = write(getAt(node, [key]), rest);
-    if (Array.isArray(node)) return node.with(Number(key), inner ?? {});
+    if (Array.isArray(node)) return replaced(node, Number(key), inner ?? {});
     const entries = Object.entries({ ...(typeof node === "object" ? node : {}), [key]: inner }).filter(
       ([, kept]) => kept !== undefined,
     );

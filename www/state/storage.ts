@@ -7,6 +7,8 @@ export interface Saved {
   /** Rises with each save, so that a tab can tell when another has saved since it did. */
   revision: number;
   time: number;
+  /** The saved copy of the calculator that it grew from, if it did. */
+  origin?: string;
   /** Without the text of its tables. */
   scenario: Scenario;
 }
@@ -48,8 +50,16 @@ export function deleteSaved(id: string): Promise<void> {
   });
 }
 
+/** Asks the browser not to clear the storage when it is short of room, and says whether it agreed. */
+export const persist = (): Promise<boolean> =>
+  Promise.resolve(navigator.storage?.persist?.() ?? false).catch(() => false);
+
 /** Saves over `last`, this tab's own latest save. If another tab has saved there since, both versions are kept. */
-export function save(scenario: Scenario, last: Saved | undefined): Promise<Saved> {
+export function save(
+  scenario: Scenario,
+  last: Saved | undefined,
+  more: Partial<Pick<Saved, "time" | "origin">> = {},
+): Promise<Saved> {
   return store("readwrite", async (objects) => {
     const stored =
       last && (await promisifyRequest(objects.get(`scenario:${last.id}`) as IDBRequest<Saved | undefined>));
@@ -59,6 +69,8 @@ export function save(scenario: Scenario, last: Saved | undefined): Promise<Saved
       revision: (base?.revision ?? 0) + 1,
       time: Date.now(),
       scenario,
+      ...more,
+      origin: more.origin ?? last?.origin,
     };
     // The tables go first: if there is no room for them, the record is not left pointing at nothing.
     for (const key of Object.keys({ ...base?.scenario.tables, ...scenario.tables })) {

@@ -120,9 +120,13 @@ export function routed(scenario: Scenario, key: string, plan: Planned[], before:
   return plan.length > 0 ? listed(next, "status") : next;
 }
 
-/** The table behind an analysis. That of Status is the one that gives Z. */
+/** The table behind an analysis. That of Status, and of its advice, is the one that gives Z. */
 export const tableOf = (scenario: Scenario, analysis: AnalysisName): string | undefined =>
-  scenario.analyses?.[analysis === "status" ? (scenario.links?.z as AnalysisName) : analysis]?.table;
+  scenario.analyses?.[
+    [analysis, analysisInfo(analysis)?.extends].includes("status")
+      ? (scenario.links?.z as AnalysisName)
+      : analysis
+  ]?.table;
 
 /** The quantities that are fed from these tables, by their labels. */
 export function fedFrom(scenario: Scenario, isAmong: (key: string) => boolean): string[] {

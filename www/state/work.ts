@@ -1,7 +1,8 @@
 /** The scenario being worked on, with its history. */
 import { signal } from "@preact/signals";
-import { Calculator } from "../core/calculator.ts";
+import { Calculator } from "./calculator.ts";
 import { settled } from "./answers.ts";
+import { lastOf } from "../core/lists.ts";
 import type { Scenario } from "./scenario.ts";
 import { routed } from "./tables.ts";
 
@@ -19,11 +20,16 @@ export class Work {
   /** Tells this work from any other, in this visit or another. */
   readonly token = Math.random().toString(36);
   readonly calculator = new Calculator();
+  /** The scenario as the user has it apart from the browser's storage: as it was opened, or last saved to a file. */
+  elsewhere: Scenario;
+  /** The saved copy of the calculator that it came in, if it did. */
+  origin: string | undefined;
   private routing = Promise.resolve();
   private last = { input: "", time: 0 };
 
   constructor(scenario: Scenario) {
     this.scenario = signal(scenario.analyses?.status?.input ? settled(scenario) : scenario);
+    this.elsewhere = this.scenario.peek();
   }
 
   /** Makes a change. `input` names what was changed, so that a drag or a typed number is one step. */
@@ -68,7 +74,7 @@ export class Work {
   redo = (): void => this.move(this.future, this.past);
 
   private move(from: typeof this.past, to: typeof this.past): void {
-    const scenario = from.value.at(-1);
+    const scenario = lastOf(from.value);
     if (!scenario) return;
     [from.value, to.value] = [from.value.slice(0, -1), [...to.value, this.scenario.value]];
     this.endStep();

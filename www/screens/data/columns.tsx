@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { choiceOf, Select } from "../../controls/inputs.tsx";
 import type { JsonObject, Preview, PreviewColumn } from "../../core/types.ts";
+import { lastOf } from "../../core/lists.ts";
 import { description } from "../../core/wasm.ts";
 import { setAt } from "../../state/scenario.ts";
 
@@ -44,7 +45,7 @@ export function Columns({ preview, reading, onChange }: Props): VNode {
   return (
     <div class="columns">
       {preview.columns.map((column) => {
-        const role = isSample ? column.roles[0] : column.roles.at(-1);
+        const role = isSample ? column.roles[0] : lastOf(column.roles);
         const rivals =
           role && !SEVERAL.includes(role) ? holders(role).filter((name) => name !== column.name) : [];
         const isUnitWanted = column.units.length > 0 && !column.unit && role !== "age";

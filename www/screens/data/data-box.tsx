@@ -1,7 +1,8 @@
 /** The table behind one analysis: which it is, its text if that is short, and which of its rows count. */
 import type { VNode } from "preact";
-import { adopt, openFile } from "../../app/opening.ts";
-import { useApp } from "../../app/state.ts";
+import { openFile } from "../../files/opening.ts";
+import { adopt, leaveExample } from "../../files/tables.ts";
+import { useApp } from "../../state/app.ts";
 import { FileButton } from "../../controls/buttons.tsx";
 import { useForm } from "../../controls/form.ts";
 import { choiceOf, Select } from "../../controls/inputs.tsx";
@@ -59,10 +60,11 @@ export function DataBox({ sample }: { sample?: string }): VNode {
     const text = (event.target as HTMLTextAreaElement).value;
     if (isTyped)
       return work.change((scenario) => setAt(scenario, ["tables", key!, "text"], text), "table text");
-    const wasUntouched = app.isUntouchedExample();
-    const [next, added] = withTable(work.scenario.value, { name: "Typed or pasted table", text });
-    work.change(() => feeding(next, analysis, added), NEW_TABLE);
-    if (text.trim().includes("\n")) void adopt(app, added, { analysis, wasUntouched });
+    leaveExample(app);
+    const own = app.work.peek();
+    const [next, added] = withTable(own.scenario.peek(), { name: "Typed or pasted table", text });
+    own.change(() => feeding(next, analysis, added), NEW_TABLE);
+    if (text.trim().includes("\n")) void adopt(app, added, { analysis });
   };
   const options = Object.entries(tables).map(([own, { name }]): [string, string] => [own, name ?? own]);
   const choose = (chosen: unknown): void =>
@@ -72,7 +74,7 @@ export function DataBox({ sample }: { sample?: string }): VNode {
         : setAt(scenario, ["analyses", analysis], undefined),
     );
   return (
-    <section class={`data-box${table ? "" : " wanted"}`}>
+    <section class="data-box">
       <div class="section-head">
         <h2>Data</h2>
         <FileButton kind="quiet" onFile={(file) => void openFile(app, file, analysis)}>

@@ -1,8 +1,9 @@
 /** The Data screen: tables come in here, and show how they were read. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { addText, openFile } from "../../app/opening.ts";
-import { useApp } from "../../app/state.ts";
+import { openFile } from "../../files/opening.ts";
+import { addText } from "../../files/tables.ts";
+import { useApp } from "../../state/app.ts";
 import { FileButton } from "../../controls/buttons.tsx";
 import { Checkbox, choiceOf, Control, Select, TextInput } from "../../controls/inputs.tsx";
 import { readingOption } from "../../core/catalogue.ts";

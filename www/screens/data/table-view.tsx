@@ -1,7 +1,7 @@
 /** One table: what was understood of it, where to go with it, its columns and its rows. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { useApp } from "../../app/state.ts";
+import { useApp } from "../../state/app.ts";
 import { analysisInfo, analysisNames } from "../../core/catalogue.ts";
 import {
   type AnalysisName,

@@ -1,8 +1,9 @@
 /** The measuring screen: lengths tapped in on deck, their histogram, and the verdict once there are fish enough. */
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { addText, newScenario } from "../../app/opening.ts";
-import { useApp } from "../../app/state.ts";
+import { lastOf } from "../../core/lists.ts";
+import { addText } from "../../files/tables.ts";
+import { useApp } from "../../state/app.ts";
 import type { Figure } from "../../core/types.ts";
 import { Notice } from "../../results/notices.tsx";
 import { Plot } from "../../results/plot.tsx";
@@ -61,8 +62,7 @@ export function MeasureScreen(): VNode {
   };
   const add = (length: string, marks: Marks): void => {
     if (rewrite((text) => withFish(text, length, marks))) return;
-    // A worked example is another stock, whose values must not judge these fish.
-    if (app.work.peek().scenario.peek().example) app.open(newScenario(`Measured from ${today()}`));
+    app.leaveExample(`Measured from ${today()}`);
     void addText(app, { name: "Measured fish", text: withFish(emptyLog(unit), length, marks) });
   };
   const units = (
@@ -99,7 +99,7 @@ export function MeasureScreen(): VNode {
         </div>
         <Keypad
           unit={table ? unit : units}
-          last={rows.at(-1)?.[1]}
+          last={lastOf(rows)?.[1]}
           onFish={add}
           onUndo={() => rewrite(withoutLast)}
         />

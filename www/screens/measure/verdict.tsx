@@ -1,35 +1,23 @@
 /** The verdict so far, under the keypad, with the few things that it needs to know of the species. */
 import type { VNode } from "preact";
-import { useMemo, useRef } from "preact/hooks";
-import { useApp } from "../../app/state.ts";
+import { useMemo } from "preact/hooks";
+import { useApp } from "../../state/app.ts";
 import { Field } from "../../controls/field.tsx";
 import { Form, FormContext } from "../../controls/form.ts";
-import type { Evaluation } from "../../core/types.ts";
-import { Refusals, Remedy } from "../../results/notices.tsx";
 import { useWatcher } from "../../state/evaluation.ts";
+import { Gauge, Judged } from "../verdict.tsx";
 
 export function Verdict(): VNode {
   const app = useApp();
   const watcher = useWatcher(app.work.value, "status");
   const form = useMemo(() => new Form(app.work.value, "status", watcher), [watcher]);
-  const { evaluation, busy } = watcher.shown.value;
-  // The last whole verdict stays, dimmed, so that what is under it does not jump at each fish.
-  const last = useRef<Evaluation["result"]>(null);
-  const result = (last.current = busy ? last.current : (evaluation?.result ?? null));
+  const { view, busy } = watcher.shown.value;
   return (
     <FormContext.Provider value={form}>
       <section aria-busy={busy} aria-label="Verdict">
-        <Refusals />
-        {busy && !result && <p class="aside">Working out the verdict…</p>}
-        {result && (
-          <div
-            class={`summary verdict${busy ? " dimmed" : ""}`}
-            data-verdict={busy ? undefined : result.verdict}
-          >
-            <p class="sentence">{String(result.paragraph)}</p>
-          </div>
-        )}
-        <Remedy />
+        <Judged>
+          <Gauge view={view} />
+        </Judged>
         <button type="button" onClick={() => app.go("status")}>
           Open Status
         </button>

@@ -1,7 +1,8 @@
 /** Runs the analyses of one scenario on the workers. */
-import { type Scenario, textSize, withoutText } from "../state/scenario.ts";
-import { type Call, live, type Thread, threads } from "./thread.ts";
-import type { AnalysisName, Evaluation, Overview, Planned, Preview } from "./types.ts";
+import { type Scenario, textSize, withoutText } from "./scenario.ts";
+import { lastOf } from "../core/lists.ts";
+import { type Call, live, Stopped, type Thread, threads } from "../core/thread.ts";
+import type { AnalysisName, Evaluation, Overview, Planned, Preview } from "../core/types.ts";
 
 /** A share of a long run takes about this long, so that a keystroke or a cancel never waits for more. */
 const SHARE_MS = 40;
@@ -48,6 +49,17 @@ export class Calculator {
     const text = JSON.stringify(withoutText(scenario));
     return JSON.parse(
       await this.on(live, scenario, (call) => call("evaluate", this.id, text, analysis, replicates), signal),
+    ) as Evaluation;
+  }
+
+  /** The point estimates, kept out of the way of the worker that answers each keystroke where that can be done. */
+  async glance(scenario: Scenario, analysis: AnalysisName, signal: AbortSignal): Promise<Evaluation> {
+    const thread = textSize(scenario) > MOST_SHARED_TEXT ? live : lastOf(threads)!;
+    const text = JSON.stringify(withoutText(scenario));
+    if (signal.aborted) throw new Stopped();
+    const job = (call: Call): Promise<string> => call("evaluate", this.id, text, analysis);
+    return JSON.parse(
+      await this.on(thread, scenario, job, thread === live ? undefined : signal),
     ) as Evaluation;
   }
 

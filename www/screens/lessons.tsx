@@ -4,22 +4,19 @@ import { useContext, useMemo, useState } from "preact/hooks";
 import { examples } from "../examples/index.ts";
 import { DarkContext } from "../results/plot.tsx";
 import { patched } from "../state/scenario.ts";
-import { type Lesson, lessons } from "./lesson-list.ts";
+import { type Lesson, lessons } from "../help/lesson-list.ts";
 
 function LessonView({ lesson }: { lesson: Lesson }): VNode {
   const { analysis, figure, controls } = lesson;
   const [guess, setGuess] = useState<number>();
   const [revealed, setRevealed] = useState(false);
-  const scenario = useMemo(
-    () =>
-      JSON.stringify(
-        patched(
-          examples.find((example) => example.scenario.example === lesson.example)!.scenario,
-          lesson.set,
-        ),
-      ),
-    [lesson],
-  );
+  const scenario = useMemo(() => {
+    const start = patched(
+      examples.find(({ scenario }) => scenario.example === lesson.example)!.scenario,
+      lesson.set,
+    );
+    return JSON.stringify(revealed ? patched(start, lesson.then) : start);
+  }, [lesson, revealed]);
   const theme = useContext(DarkContext) ? "night" : "day";
   return (
     <div class="lesson">
@@ -46,7 +43,11 @@ function LessonView({ lesson }: { lesson: Lesson }): VNode {
           aria-expanded={revealed}
           onClick={() => setRevealed(!revealed)}
         >
-          {guess === undefined ? "Predict first" : "Show what happens, and why"}
+          {guess === undefined
+            ? "Predict first"
+            : revealed
+              ? "Back to the start"
+              : "Show what happens, and why"}
         </button>
         {revealed && (
           <p role="status">

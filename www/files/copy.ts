@@ -1,7 +1,7 @@
 /** The calculator's own text, for the copies of itself that it hands out. */
 import type { Scenario } from "../state/scenario.ts";
 
-export const SAVED_WORK_ID = "saved-work";
+const SAVED_WORK_ID = "saved-work";
 export const PROGRAM_ID = "program";
 
 /** The one script that is the whole product, and that defines the element too. */
@@ -14,8 +14,27 @@ export function rememberPage(): void {
   pristine = document.documentElement.cloneNode(true) as HTMLElement;
 }
 
-/** The whole calculator as one file, with a scenario in it if one is given. */
-export function pageText(scenario?: Scenario): string {
+export interface Carried {
+  text: string;
+  /** Tells this copy from any other, by its text. */
+  origin: string;
+  /** The saved scenario that the copy was made from, and when. */
+  source?: string;
+  time: number;
+}
+
+/** The scenario that this copy of the calculator was saved with, if it was. */
+export function carried(): Carried | undefined {
+  const carrier = document.getElementById(SAVED_WORK_ID);
+  if (!carrier?.textContent) return undefined;
+  const [text, { source, time = "0" }] = [carrier.textContent, carrier.dataset];
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return { text, origin: `${time} ${text.length} ${hash}`, source, time: Number(time) };
+}
+
+/** The whole calculator as one file, with a scenario in it if one is given. `source` is where that is saved. */
+export function pageText(scenario?: Scenario, source?: string): string {
   const page = pristine.cloneNode(true) as HTMLElement;
   // A copy has no folder of files beside it, as an installed site has.
   for (const element of page.querySelectorAll(`#${SAVED_WORK_ID}, [data-site]`)) element.remove();
@@ -24,6 +43,7 @@ export function pageText(scenario?: Scenario): string {
       id: SAVED_WORK_ID,
       type: "application/json",
     });
+    Object.assign(carrier.dataset, { time: Date.now(), ...(source && { source }) });
     // With no "<" in it, no name or note can close the element.
     carrier.textContent = JSON.stringify(scenario).replaceAll("<", "\\u003c");
     page.querySelector("head")!.append(carrier);

@@ -5,8 +5,8 @@ import { Dialog } from "../controls/dialog.tsx";
 import { useForm } from "../controls/form.ts";
 import { analysisInfo, schemaAt } from "../core/catalogue.ts";
 import { type AnalysisName, type Figure, messageOf, type Schema } from "../core/types.ts";
-import { pageText, programText } from "./copy.ts";
-import { isOnDisk, pageAddress, useCode } from "./links.ts";
+import { pageText, programText } from "../files/copy.ts";
+import { isOnDisk, pageAddress, useCode } from "../files/links.ts";
 
 /** The inputs that are one number or one choice, and so can be handed to a learner. */
 function movable(analysis: AnalysisName): string[] {

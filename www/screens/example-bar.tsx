@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { exampleOf } from "../examples/index.ts";
 import { inheritedFrom, withoutInherited } from "../examples/inherited.ts";
 import { patched, type Scenario } from "../state/scenario.ts";
-import { type App, useApp } from "./state.ts";
+import { type App, useApp } from "../state/app.ts";
 
 function Inherited({ app, names }: { app: App; names: string }): VNode {
   const change = (edit: (scenario: Scenario) => Scenario): void =>
@@ -41,7 +41,7 @@ export function ExampleBar(): VNode | null {
   return (
     <div class="example">
       <div class="chips" role="group" aria-label="From the paper">
-        <span>{example.paper}:</span>
+        <span>Worked example, after {example.paper}:</span>
         {example.stops.map(({ label, place, set = {} }) => {
           const visit = (): void => {
             const next = patched(work.scenario.value, set);

@@ -1,0 +1,16 @@
+/** What the page needs of a browser. scripts/browsers.ts holds the build to the same. */
+
+export const OLDEST = { chrome: 96, safari: 15, firefox: 95 };
+
+/** Why the core did not start. */
+export function whyNotStarted(): string {
+  const browsers = `Chrome ${OLDEST.chrome}, Safari ${OLDEST.safari}, Firefox ${OLDEST.firefox}`;
+  if (typeof WebAssembly !== "object")
+    return `PerRecruit needs WebAssembly, which this browser lacks or has turned off, as Lockdown Mode does. It works in ${browsers} and later.`;
+  try {
+    new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
+    return `PerRecruit could not start. The browser may be too old or short of memory. It works in ${browsers} and later.`;
+  } catch {
+    return "PerRecruit could not start, because the security policy of the page around it forbids WebAssembly.";
+  }
+}

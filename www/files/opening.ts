@@ -1,0 +1,70 @@
+/** Brings files and links into the calculator. Whatever fails leaves the present work alone. */
+import { live } from "../core/thread.ts";
+import { type AnalysisName, isProblem, type Json, type JsonObject, messageOf } from "../core/types.ts";
+import type { App } from "../state/app.ts";
+import { placeFor, placeIn } from "../state/places.ts";
+import { getAt, type Scenario } from "../state/scenario.ts";
+import { isBackup, restore } from "./backup.ts";
+import { addText, joinedToOther } from "./tables.ts";
+
+const MOST_BYTES = 100 * 1024 * 1024;
+
+/** Opens a scenario file's text, a link or a code. */
+export async function openScenario(app: App, text: string): Promise<void> {
+  const scenario = (await live.run((call) => call("openScenario", text))) as Scenario;
+  await app.turnTo(scenario, (!text.trimStart().startsWith("{") && placeIn(text)) || placeFor(scenario));
+}
+
+async function read(
+  app: App,
+  file: File,
+  analysis: AnalysisName | undefined,
+  options: JsonObject,
+): Promise<void> {
+  const view = app.view.peek();
+  const opening = await file.slice(0, 200).text();
+  if (isBackup(opening)) return restore(app, await file.text());
+  const isScenario = /^\ufeff?\s*\{/.test(opening);
+  if (file.size > (isScenario ? 2 : 1) * MOST_BYTES)
+    throw new Error(
+      `It is over the limit of ${isScenario ? 200 : 100} MB. Keep only the columns and rows you need.`,
+    );
+  if (isScenario) return openScenario(app, await file.text());
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const { text, notes, questions, settings } = await live.run((call) => call("openFile", bytes, options));
+  // Only the text is kept, so what was hidden must be settled while the file is at hand.
+  if (questions[0]) throw Object.assign(new Error(), questions[0]);
+  const name = [file.name, getAt(options, ["sheet"])].filter(Boolean).join(", ");
+  if (app.isExample() && !(await app.mayLeave())) return;
+  // A user who has gone to another screen meanwhile stays there.
+  if (!analysis && app.view.peek() === view) app.go("data");
+  if (await joinedToOther(app, { name, text, notes })) return;
+  await addText(app, { name, text, ...(notes.length > 0 && { notes }) }, analysis, settings as JsonObject);
+}
+
+export async function openFile(
+  app: App,
+  file: File,
+  analysis?: AnalysisName,
+  options: JsonObject = {},
+): Promise<void> {
+  [app.doing.value, app.message.value] = [`Reading ${file.name}…`, undefined];
+  try {
+    await read(app, file, analysis, options);
+  } catch (error) {
+    const choices = isProblem(error) ? error.choices : undefined;
+    app.message.value = {
+      kind: choices ? "warning" : "refusal",
+      problem: {
+        code: isProblem(error) ? error.code : "unreadable",
+        field: "data",
+        message: `${file.name}: ${messageOf(error)}`,
+        choices,
+      },
+      onChoose: ({ field, value }) =>
+        void openFile(app, file, analysis, { ...options, [field]: value as Json }),
+    };
+  } finally {
+    app.doing.value = undefined;
+  }
+}

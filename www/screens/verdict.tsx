@@ -1,0 +1,121 @@
+/** The right side of Status and of What to do: the words first, and the rest folded away. */
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
+import { useForm } from "../controls/form.ts";
+import type { View } from "../core/types.ts";
+import { Help } from "../help/help.tsx";
+import { FigureCard } from "../results/figure-card.tsx";
+import { Lead } from "../results/lead.tsx";
+import { Progress, Refusals, Remedy, Warnings } from "../results/notices.tsx";
+import { Options } from "../results/options.tsx";
+import { Summary } from "../results/summary.tsx";
+import { useApp } from "../state/app.ts";
+import { Proposals } from "./proposals.tsx";
+import { TableMixtures, Tables, UnderFigure, useFigure } from "./results.tsx";
+
+export const gaugeIn = (view: View | undefined): View["figures"][number] | undefined =>
+  view?.figures.find(({ id }) => id === "gauge");
+
+/** The refusals, the words with `children` among them, and the answers that would mend a verdict. */
+export function Judged({ children }: { children?: ComponentChildren }): VNode {
+  const { view, evaluation, stale, busy } = useForm().watcher.shown.value;
+  return (
+    <div class="judged">
+      <Refusals />
+      {busy && !view?.lead && <p class="empty">Working it out…</p>}
+      {view && (
+        <Lead view={view} verdict={stale || busy ? undefined : evaluation?.result?.verdict}>
+          {children}
+        </Lead>
+      )}
+      <Remedy />
+      <Progress />
+    </div>
+  );
+}
+
+export const Gauge = ({ view }: { view: View | undefined }): VNode => (
+  <FigureCard figure={gaugeIn(view)} height={() => 130} />
+);
+
+function Figures({ view }: { view: View }): VNode {
+  const app = useApp();
+  const figures = view.figures.filter((figure) => figure !== gaugeIn(view));
+  const { figure, absent } = useFigure(figures);
+  return (
+    <>
+      <FigureCard figure={figure} figures={figures} onChoose={(id) => (app.figure.value = id)} />
+      <UnderFigure figure={figure} absent={absent} />
+      {view.headlines.length > 0 && <Summary view={{ ...view, lead: null, summary: "" }} />}
+      <div class="more">
+        <Tables
+          tables={view.tables.filter(({ id }) => id !== "options")}
+          figure={figure}
+          open={view.headlines.length > 0}
+        />
+      </div>
+    </>
+  );
+}
+
+function Behind({ view }: { view: View }): VNode {
+  const app = useApp();
+  const [isOpened, setOpened] = useState(false);
+  // A link, or a stop in a worked example, may name one of its figures.
+  const isOpen = isOpened || view.figures.some(({ id }) => id === app.figure.value && id !== "gauge");
+  const toggle = (open: boolean): void => {
+    setOpened(open);
+    if (!open) app.figure.value = undefined;
+  };
+  return (
+    <details class="behind" open={isOpen} onToggle={(event) => toggle(event.currentTarget.open)}>
+      <summary>The numbers and figures behind it</summary>
+      {isOpen && <Figures view={view} />}
+    </details>
+  );
+}
+
+export function StatusResults(): VNode {
+  const { view, busy } = useForm().watcher.shown.value;
+  return (
+    <div class="results judgement" aria-busy={busy}>
+      <TableMixtures />
+      <Judged>
+        <Gauge view={view} />
+        <UnderFigure figure={gaugeIn(view)} />
+      </Judged>
+      <Warnings only="questions" />
+      <div class="more">
+        <Warnings only="rest" folded />
+        {view && view.figures.length > 0 && <Behind view={view} />}
+        <Help analysis="status" />
+      </div>
+    </div>
+  );
+}
+
+export function AdviceResults(): VNode {
+  const [app, form] = [useApp(), useForm()];
+  const { view, busy, evaluation } = form.watcher.shown.value;
+  const options = view?.tables.find(({ id }) => id === "options");
+  const proposals = (options || form.get("options")) && <Proposals />;
+  return (
+    <div class="results judgement" aria-busy={busy}>
+      <Judged>
+        {options && <Options table={options} />}
+        {options && proposals}
+      </Judged>
+      {!options && proposals}
+      {evaluation?.result?.verdict === "unknown" && (
+        <button type="button" onClick={() => app.go("status")}>
+          Go to the verdict
+        </button>
+      )}
+      {view && options && <Figures view={view} />}
+      <div class="more">
+        <Warnings folded />
+        <Help analysis="advice" />
+      </div>
+    </div>
+  );
+}
