@@ -1,5 +1,6 @@
 //! One analysis on one input and, optionally, one file.
 
+use crate::analysis::Notes;
 use crate::catalogue::{ANALYSES, Start, find};
 use crate::import::{self, FileOptions, Grid, Reader, Reading};
 use crate::input::{Field, Record, record_map};
@@ -7,6 +8,7 @@ use crate::json::to_json;
 use crate::overview::{Overview, overview};
 use crate::problem::{Problem, Result, refuse};
 use crate::run::Run;
+use crate::sample::NoData;
 use crate::scenario;
 use serde_json::Value;
 use std::rc::Rc;
@@ -27,14 +29,18 @@ pub fn start(analysis: &str, input: &Value, file: Option<&[u8]>) -> Result<Run> 
     };
     let (options, reading) = (FileOptions::from_object(&options, "")?, Reading::from_object(&given, "")?);
     let opened = file.map(|file| import::open(file, &options)).transpose()?;
-    let Start::Alone(start) = entry.start else { return scenario::composed(analysis, input, given, opened) };
-    let Some(opened) = opened else { return Run::on_table(start, &input.into(), None, &[]) };
+    let Start::Alone(code) = entry.start else { return scenario::composed(analysis, input, given, opened) };
+    let Some(opened) = opened else { return code.start(&input.into(), &NoData, Notes::default()) };
     let reader = Reader::new(Rc::new(Grid::parse(&opened.text)?), reading)?;
     drop(opened.text);
     for (key, value) in opened.settings.into_iter().filter(|(key, _)| entry.member(key).is_some()) {
         input.entry(key).or_insert(value);
     }
-    let mut run = Run::on_table(start, &input.into(), Some(&reader), &opened.notes)?;
+    let mut run = Run::on_table(
+        &|data| code.start(&input.clone().into(), data, Notes::default()),
+        Some(&reader),
+        &opened.notes,
+    )?;
     run.notes.warnings.extend(opened.questions);
     Ok(run)
 }

@@ -1,7 +1,7 @@
 //! The product described as data: the page builds its forms from this, and the build makes types and docs from it.
 
 use crate::analysis::Quantity;
-use crate::analysis::growth::library::{LIBRARY, Published};
+use crate::analysis::growth::growth_curve::library::{LIBRARY, Published};
 use crate::biology::estimators::{ESTIMATORS, Family, Scope};
 use crate::catalogue::ANALYSES;
 use crate::import::{FileOptions, Reading};
@@ -73,7 +73,7 @@ pub fn describe() -> Description {
                 columns: e.columns,
                 feeds: e.feeds,
                 extends: e.extends,
-                input: record_schema(&(e.members)()),
+                input: record_schema(&e.members()),
             })
             .collect(),
         quantities: Quantity::ALL
@@ -111,7 +111,7 @@ pub fn schemas() -> serde_json::Value {
     let mut generator = schemars::generate::SchemaSettings::draft07().for_serialize().into_generator();
     let results: Object = ANALYSES
         .iter()
-        .map(|entry| (entry.name.into(), (entry.output_schema)(&mut generator).into()))
+        .map(|entry| (entry.name.into(), entry.output_schema(&mut generator).into()))
         .collect();
     let common = generator.subschema_for::<run::Common>();
     generator.subschema_for::<(

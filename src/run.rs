@@ -90,13 +90,12 @@ impl Run {
 
     /// Starts an analysis on its table, if it has one, and adds the account of how that was read.
     pub fn on_table(
-        start: fn(&Value, &dyn Data) -> Result<Self>,
-        input: &Value,
+        start: &dyn Fn(&(dyn Data + 'static)) -> Result<Self>,
         table: Option<&Reader>,
         file_notes: &[String],
     ) -> Result<Self> {
-        let Some(table) = table else { return start(input, &NoData) };
-        let (started, report) = (start(input, table), table.report());
+        let Some(table) = table else { return start(&NoData) };
+        let (started, report) = (start(table), table.report());
         let doubts = report.as_ref().map_or(&[][..], |report| &report.doubts);
         // A table that should not have been pooled is the likely cause of any refusal.
         let mut run = started.map_err(|problem| doubts.first().cloned().map_or(problem, Box::new))?;

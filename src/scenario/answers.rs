@@ -3,8 +3,7 @@
 //! Status passes on its steps' questions, and `calc` gives it a whole assessment in one input. Both are moved to
 //! where the steps' own screens keep them, so that there is one chain.
 
-use super::Scenario;
-use super::document::Setup;
+use super::document::{Scenario, Setup};
 use super::links::{self, is_typed};
 use crate::analysis::Quantity;
 use crate::catalogue::{ANALYSES, Entry};
@@ -59,7 +58,7 @@ fn share_values(scenario: &mut Scenario, status: &Entry, input: &mut Object) {
         };
         key != "seed" && json::get(&scenario.stock, key).is_none() && !Quantity::ALL.iter().any(is_fed)
     };
-    let shared = (status.members)().into_iter().filter_map(|member| {
+    let shared = status.members().into_iter().filter_map(|member| {
         let key = member.field.stock.filter(|key| is_free(key))?;
         Some((key.to_string(), input.remove(member.key()).filter(|value| !value.is_null())?))
     });

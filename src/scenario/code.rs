@@ -1,6 +1,6 @@
 //! The scenario as a short code for a link: the version, a point, then base64url of a CRC-32 and raw DEFLATE.
 
-use super::document::{FORMAT, VERSION, check_version};
+use super::version::{FORMAT, VERSION, check_version};
 use crate::problem::{Problem, Result, refuse};
 use base64::Engine;
 use base64::alphabet::URL_SAFE;

@@ -1,7 +1,8 @@
 //! The document's shape, and opening one of any version.
 
 use super::code;
-use crate::analysis::{Quantity, stock};
+use super::version::{FORMAT, VERSION, check_version};
+use crate::analysis::{Quantity, common::stock};
 use crate::catalogue::{ANALYSES, find};
 use crate::input::{Field, Read, Record, record};
 use crate::json::{self, Object};
@@ -9,9 +10,6 @@ use crate::problem::{Result, refuse};
 use crate::text::quoted;
 use serde_json::Value;
 use std::collections::BTreeMap;
-
-pub const FORMAT: &str = "perrecruit-scenario";
-pub const VERSION: usize = 1;
 
 /// Room for a table at its limit, once its line ends and quotation marks are escaped.
 const MOST_BYTES: usize = 2 * crate::import::MOST_BYTES;
@@ -79,7 +77,7 @@ impl Scenario {
         for (part, key) in scenario.stock.keys().map(|key| ("stock", key.as_str())).chain(paths) {
             if !ANALYSES
                 .iter()
-                .flat_map(|entry| (entry.members)())
+                .flat_map(|entry| entry.members())
                 .any(|member| member.field.stock == Some(key))
             {
                 refuse!("unknown_field", &format!("{part}.{key}"), "A stock has no such value.");
@@ -102,15 +100,4 @@ pub fn open(text: &str) -> Result<Value> {
     check_version(document["version"].as_u64().unwrap_or(0))?;
     Scenario::new(&document)?;
     Ok(document)
-}
-
-pub(super) fn check_version(version: u64) -> Result<()> {
-    if version > VERSION as u64 {
-        refuse!(
-            "newer_version",
-            "scenario",
-            "A newer PerRecruit made this scenario (format {version}; this copy reads up to {VERSION}). Open it in a newer copy."
-        );
-    }
-    Ok(())
 }

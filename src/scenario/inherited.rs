@@ -1,6 +1,6 @@
 //! Once a table of the user's own is in, what is left of a worked example is a trap unless it is named.
 
-use super::Scenario;
+use super::document::Scenario;
 use crate::analysis::Quantity;
 use crate::catalogue::ANALYSES;
 use crate::problem::Problem;
@@ -40,10 +40,8 @@ fn among(scenario: &Scenario, matters: &dyn Fn(&str) -> bool) -> Inherited {
     let tables: Vec<String> =
         scenario.tables.iter().filter(|(_, table)| table.simulated).map(|(key, _)| key.clone()).collect();
     let label = |key: &String| {
-        let member = ANALYSES
-            .iter()
-            .flat_map(|entry| (entry.members)())
-            .find(|member| member.field.stock == Some(key));
+        let member =
+            ANALYSES.iter().flat_map(|entry| entry.members()).find(|member| member.field.stock == Some(key));
         member.map(|member| member.field.label)
     };
     let is_from_example = |quantity: &&Quantity| {
@@ -63,7 +61,7 @@ pub fn doubt(scenario: &Scenario, places: &[usize]) -> Option<Problem> {
     let is_taken = |key: &str| {
         places
             .iter()
-            .flat_map(|place| (ANALYSES[*place].members)())
+            .flat_map(|place| ANALYSES[*place].members())
             .any(|member| member.field.stock == Some(key))
     };
     let names = Some(among(scenario, &is_taken).names).filter(|names| !names.is_empty())?;

@@ -1,6 +1,6 @@
 //! How the stock's values, their distributions and the links between analyses make up one analysis's input.
 
-use super::Scenario;
+use super::document::Scenario;
 use crate::analysis::Quantity;
 use crate::catalogue::{ANALYSES, Entry};
 use crate::input::Member;
@@ -65,7 +65,7 @@ fn is_own(scenario: &Scenario, entry: &Entry, members: &[&'static Member], quant
 
 /// The quantities that an analysis builds on, and takes from the stock.
 pub fn taken(scenario: &Scenario, entry: &Entry) -> Vec<Quantity> {
-    let members = (entry.members)();
+    let members = entry.members();
     let is_taken = |quantity: &Quantity| {
         takers(&members, *quantity).any(|member| !member.field.compared)
             && !is_own(scenario, entry, &members, *quantity)
@@ -79,7 +79,7 @@ fn may_feed(source: usize, place: usize, members: &[&'static Member], quantity: 
 
 /// The names of the analyses that could feed this one.
 pub fn possible_sources(place: usize) -> Vec<&'static str> {
-    let members = (ANALYSES[place].members)();
+    let members = ANALYSES[place].members();
     let could = |(source, entry): &(usize, &Entry)| {
         entry.feeds.iter().any(|quantity| may_feed(*source, place, &members, *quantity))
     };
@@ -89,7 +89,7 @@ pub fn possible_sources(place: usize) -> Vec<&'static str> {
 /// The quantities that feed an analysis, each with the place of its source. A source that comes later in the
 /// catalogue gives a value only to compare with.
 pub fn feeding(scenario: &Scenario, place: usize) -> Vec<(Quantity, usize)> {
-    let (entry, members) = (&ANALYSES[place], (ANALYSES[place].members)());
+    let (entry, members) = (&ANALYSES[place], ANALYSES[place].members());
     let source = |&quantity: &Quantity| {
         let wants_m = || entry.is_composed() || entry.member("m_over_k").is_some();
         let is_implied = || quantity == Quantity::M && wants_m() && !is_typed(scenario, quantity);
@@ -107,7 +107,7 @@ pub fn feeding(scenario: &Scenario, place: usize) -> Vec<(Quantity, usize)> {
 
 /// The analysis's own input, filled out from the stock.
 pub fn filled(scenario: &Scenario, entry: &Entry, stock: &Object) -> Object {
-    let members = (entry.members)();
+    let members = entry.members();
     let mut stock = stock.clone();
     stock.insert("seed".into(), scenario.seed.into());
     // The analyses that take a growth fit's errors are those that take distributions.

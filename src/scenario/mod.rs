@@ -8,12 +8,14 @@ mod links;
 mod results;
 mod route;
 mod session;
+mod version;
 
 pub use answers::{Settled, settled};
 pub use code::encode;
-pub use document::{Scenario, VERSION, open};
+pub use document::{Scenario, open};
 pub use inherited::{Inherited, inherited};
 pub use links::possible_sources;
 pub use results::{composed, run};
 pub use route::Planned;
 pub use session::{Evaluation, Session};
+pub use version::VERSION;

@@ -1,9 +1,10 @@
 //! The full results of a scenario, for the command line and the npm package.
 
 use super::answers::named;
-use super::document::{FORMAT, VERSION};
+use super::document::Scenario;
 use super::links::is_typed;
-use super::{Scenario, Session};
+use super::session::Session;
+use super::version::{FORMAT, VERSION};
 use crate::analysis::Quantity;
 use crate::catalogue::{ANALYSES, find};
 use crate::import::Opened;
@@ -38,7 +39,7 @@ pub fn run(document: &Value) -> Result<Value> {
 pub fn composed(analysis: &str, input: Object, reading: Object, file: Option<Opened>) -> Result<Run> {
     let place = find(analysis, "analysis")?;
     let given = Value::Object(input);
-    let input = record_map(&given, "", &Field::new("The input", ""), &(ANALYSES[place].members)())?;
+    let input = record_map(&given, "", &Field::new("The input", ""), &ANALYSES[place].members())?;
     let mut document = object([("format", FORMAT.into()), ("version", VERSION.into())]);
     json::set(&mut document, &format!("analyses.{analysis}.input"), given.clone());
     let (mut session, mut questions) = (Session::default(), Vec::new());

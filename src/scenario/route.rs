@@ -1,10 +1,9 @@
 //! The route from a table to a verdict: which analyses read it, and which of the stock's values each then gives.
 
-use super::Scenario;
-use super::document::Setup;
+use super::document::{Scenario, Setup};
 use super::links::is_typed;
-use crate::analysis::sampling::Measured;
-use crate::analysis::{Quantity, ages_with_lengths, length_growth};
+use crate::analysis::common::sampling::Measured;
+use crate::analysis::{Quantity, growth::length_growth, total_mortality::ages_with_lengths};
 use crate::catalogue::ANALYSES;
 use crate::import::Reader;
 use crate::json::{Object, object};

@@ -1,8 +1,10 @@
 //! Runs a scenario's analyses through their links, and repeats only what a change affects.
 
 use super::answers::{as_asked_by_status, merge, settle};
-use super::{Planned, Scenario, inherited, links, route};
-use crate::analysis::step::Link;
+use super::document::Scenario;
+use super::route::{self, Planned};
+use super::{inherited, links};
+use crate::analysis::common::step::Link;
 use crate::analysis::{Effect, Notes, Quantity};
 use crate::catalogue::{ANALYSES, Start, find};
 use crate::import::{Grid, Reader, Reading, Sheet};
@@ -252,19 +254,20 @@ impl Session {
 
     fn begin(&mut self, place: usize, request: &Request) -> Result<Run> {
         match ANALYSES[place].start {
-            Start::Alone(start) => {
+            Start::Alone(code) => {
                 let notes = request.table.as_ref().map_or(&[][..], |table| &table.notes);
-                let mut run = Run::on_table(start, &request.input, self.data(request)?.as_ref(), notes)?;
+                let start = |data: &(dyn Data + 'static)| code.start(&request.input, data, Notes::default());
+                let mut run = Run::on_table(&start, self.data(request)?.as_ref(), notes)?;
                 run.notes.warnings.extend(request.assumed.clone());
                 Ok(run)
             }
-            Start::Composed(start) => {
+            Start::Composed(code) => {
                 let has_one_table = self.grids.len() < 2;
                 let links: Vec<Link> =
                     request.steps.iter().map(|step| self.link(step, has_one_table)).collect::<Result<_>>()?;
                 let mut notes = Notes::default();
                 request.doubt.iter().for_each(|doubt| notes.doubt(None, Effect::Withholds, doubt.clone()));
-                let mut run = start(&request.input, &links, notes)?;
+                let mut run = code.start(&request.input, &links, notes)?;
                 // The table that matters most is the one behind Z.
                 let with_table = || request.steps.iter().filter(|step| step.request.table.is_some());
                 if let Some(step) =

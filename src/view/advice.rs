@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::advice::{Input, Outlook, Output, YEARS};
+use crate::analysis::verdict::advice::{Input, Outlook, Output, YEARS};
 use crate::analysis::{Estimate, Points};
 
 fn with_range(estimate: Estimate) -> String {

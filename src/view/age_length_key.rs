@@ -1,6 +1,6 @@
 use super::catch_curve::survival_sentence;
 use super::prelude::*;
-use crate::analysis::age_length_key::{Input, Output};
+use crate::analysis::total_mortality::age_length_key::{Input, Output};
 
 pub fn view(_: &Input, output: &Output) -> View {
     let (ages, groups) = (&output.ages, output.groups.iter().filter(|_| output.groups.len() > 1));

@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::age_schedule::{CaseResult, Input, Output};
+use crate::analysis::per_recruit::age_schedule::{CaseResult, Input, Output};
 
 /// A rate for each interval, as the corners of a staircase.
 fn stairs(name: &str, style: usize, bounds: &[f64], rates: &[f64]) -> Layer {

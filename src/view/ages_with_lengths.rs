@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::ages_with_lengths::{Input, Output};
+use crate::analysis::total_mortality::ages_with_lengths::{Input, Output};
 use crate::analysis::{Estimate, Points};
 use crate::numeric::{expm1, extent};
 

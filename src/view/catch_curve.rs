@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::analysis::Estimate;
-use crate::analysis::catch_curve::{self, Input, Method, Mortality, Output};
+use crate::analysis::total_mortality::catch_curve::{self, Input, Method, Mortality, Output};
 use crate::sample::Data;
 
 fn curve(ages: &[f64], counts: &[f64], is_used: &dyn Fn(f64) -> bool) -> Figure {

@@ -1,8 +1,8 @@
 use super::prelude::*;
-use crate::analysis::compare_groups::{Comparison, EffortLine, Input, Output};
+use crate::analysis::total_mortality::compare_groups::{Comparison, EffortLine, Input, Output};
 
 fn effort_figure(output: &Output, line: &EffortLine) -> Figure {
-    let point = |group: &'_ crate::analysis::compare_groups::Group| {
+    let point = |group: &'_ crate::analysis::total_mortality::compare_groups::Group| {
         Some((group.effort?, group.mortality?.estimate()))
     };
     let part = |excluded: bool| {

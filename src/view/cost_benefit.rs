@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::cost_benefit::{Appraisal, Input, Output, Worth};
+use crate::analysis::risk::cost_benefit::{Appraisal, Input, Output, Worth};
 
 type Criterion = fn(&Appraisal) -> Option<&Worth>;
 

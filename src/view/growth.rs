@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::growth::{Errors, Fitted, Input, Model, Observed, Output};
+use crate::analysis::growth::growth_curve::{Errors, Fitted, Input, Model, Observed, Output};
 use crate::analysis::{Estimate, Notes};
 use crate::sample::{Data, Role, Unit};
 

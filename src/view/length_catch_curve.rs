@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::length_catch_curve::{Input, Method, Output};
+use crate::analysis::total_mortality::length_catch_curve::{Input, Method, Output};
 
 pub fn view(input: &Input, output: &Output) -> View {
     let part = |mark: Mark, name: &str, used: bool| {

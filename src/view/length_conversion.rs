@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::length_conversion::{Input, Output};
+use crate::analysis::growth::length_conversion::{Input, Output};
 
 pub fn view(_: &Input, output: &Output) -> View {
     let Output { from, to, factor, offset, .. } = output;

@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::analysis::Estimate;
-use crate::analysis::length_growth::{Dated, Input, Output};
+use crate::analysis::growth::length_growth::{Dated, Input, Output};
 use crate::figure::contours;
 use crate::numeric::summary::Sorted;
 

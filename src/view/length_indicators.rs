@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::analysis::Estimate;
-use crate::analysis::length_indicators::{Indicators, Input, Output};
+use crate::analysis::total_mortality::length_indicators::{Indicators, Input, Output};
 
 /// An indicator's id and name, how it is read, and the least that is usually wanted.
 type Kind = (&'static str, &'static str, fn(&Indicators) -> Option<f64>, f64);

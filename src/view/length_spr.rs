@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::analysis::Estimate;
-use crate::analysis::length_spr::{Input, Output, State};
+use crate::analysis::total_mortality::length_spr::{Input, Output, State};
 use crate::biology::ogive::logistic_share;
 
 fn spr(state: &State) -> Estimate {

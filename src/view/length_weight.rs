@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::analysis::Estimate;
-use crate::analysis::length_weight::{Input, Output};
+use crate::analysis::growth::length_weight::{Input, Output};
 
 pub fn view(_: &Input, output: &Output) -> View {
     let (x, y) = (titled("Length", output.length_unit), titled("Weight", output.weight_unit));

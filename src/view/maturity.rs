@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::maturity::{By, Input, Output};
+use crate::analysis::growth::maturity::{By, Input, Output};
 
 pub fn view(_: &Input, output: &Output) -> View {
     let (unit, axis) = (unit_name(output.unit), titled(output.by.label(), output.unit));

@@ -55,7 +55,7 @@ pub struct Remark {
 pub struct Lead {
     pub headline: String,
     /// The verdict whose colour it takes.
-    pub tone: crate::analysis::status::Verdict,
+    pub tone: crate::analysis::verdict::status::Verdict,
     pub remarks: Vec<Remark>,
 }
 

@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::otolith_weight::{Ageing, Input, Output};
+use crate::analysis::total_mortality::otolith_weight::{Ageing, Input, Output};
 
 pub fn view(_: &Input, output: &Output) -> View {
     let z = |ageing: &Ageing| ageing.mortality.map(|found| found.estimate());

@@ -2,7 +2,7 @@
 
 use super::table::{Cell, cells};
 use super::{Headline, Remark, Table};
-use crate::analysis::catch_curve::Selection;
+use crate::analysis::total_mortality::catch_curve::Selection;
 use crate::analysis::{Bands, Estimate, Points};
 use crate::biology::ogive::logistic_share;
 use crate::figure::{Axis, Figure, GREY, Layer, Mark};

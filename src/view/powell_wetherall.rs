@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::analysis::Estimate;
-use crate::analysis::powell_wetherall::{Input, Output};
+use crate::analysis::growth::powell_wetherall::{Input, Output};
 
 pub fn view(_: &Input, output: &Output) -> View {
     let (unit, linf) = (output.length_unit, Estimate::lognormal(output.linf, output.linf_log_sd));

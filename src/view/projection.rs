@@ -1,6 +1,6 @@
 use super::prelude::*;
-use crate::analysis::projection::{Input, Output};
-use crate::analysis::uncertainty::Scale;
+use crate::analysis::risk::projection::{Input, Output};
+use crate::analysis::risk::uncertainty::Scale;
 
 pub fn view(input: &Input, output: &Output) -> View {
     let projected =

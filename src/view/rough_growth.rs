@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::rough_growth::{Input, Output};
+use crate::analysis::growth::rough_growth::{Input, Output};
 use crate::analysis::{Estimate, Points};
 use crate::biology::growth::VonBertalanffy;
 

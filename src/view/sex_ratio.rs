@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::sex_ratio::{Input, Output};
+use crate::analysis::growth::sex_ratio::{Input, Output};
 
 pub fn view(_: &Input, output: &Output) -> View {
     let (all, axis) = (&output.all, titled("Length", output.length_unit));

@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::analysis::Estimate;
-use crate::analysis::uncertainty::{Basis, Curves, Input, Output, PERCENTILES, Point, Scale, Summary};
+use crate::analysis::risk::uncertainty::{Basis, Curves, Input, Output, PERCENTILES, Point, Scale, Summary};
 
 fn name(input: &Input, point: Point) -> String {
     match point {

@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::analysis::yield_per_recruit::{Compare, CountFrom, Curve, Input, Output, Position};
+use crate::analysis::per_recruit::yield_per_recruit::{Compare, CountFrom, Curve, Input, Output, Position};
 use crate::figure::contours;
 
 fn name(input: &Input, curve: &Curve) -> String {

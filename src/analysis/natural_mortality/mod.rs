@@ -4,8 +4,8 @@ mod belief;
 mod combined;
 mod pool;
 
-use super::prelude::*;
-use super::stock::{self, GrowthSample, Weight};
+use crate::analysis::common::stock::{self, GrowthSample, Weight};
+use crate::analysis::prelude::*;
 use crate::biology::estimators::{ESTIMATORS, Estimator, Family, Trait, Traits};
 use crate::biology::growth::{VonBertalanffy, weight_at_length};
 use crate::numeric::{expm1, pow, spaced};

@@ -3,8 +3,8 @@
 use super::inputs::{UncertainStock, YEARS};
 use super::projection::{Future, central_f01, central_stock};
 use super::stock_draws::Sampler;
+use crate::analysis::common::stock;
 use crate::analysis::prelude::*;
-use crate::analysis::stock;
 use crate::numeric::pow;
 use crate::numeric::random::log_sd;
 

@@ -1,8 +1,8 @@
 //! The description of an uncertain stock.
 
 use super::uncertain::{NaturalMortality, Uncertain};
+use crate::analysis::common::stock::{self, Steepness};
 use crate::analysis::prelude::*;
-use crate::analysis::stock::{self, Steepness};
 use std::collections::BTreeMap;
 
 choice! {

@@ -3,8 +3,8 @@
 use super::inputs::{DRAWS, UncertainStock, YEARS};
 use super::stock_draws::{Draw, Impossible, Sampler};
 use super::uncertainty::Scale;
+use crate::analysis::common::stock;
 use crate::analysis::prelude::*;
-use crate::analysis::stock;
 use crate::biology::per_recruit::reference::{F_LIMIT, Solver};
 use crate::biology::per_recruit::year_classes::YearClasses;
 use crate::biology::population::Population;

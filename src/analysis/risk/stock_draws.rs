@@ -2,9 +2,9 @@
 
 use super::inputs::{RecruitmentModel, TimeStep, UncertainStock};
 use super::uncertain::{NaturalMortality, Uncertain};
+use crate::analysis::common::stock::{self, Cohort, LengthWeight, Weight};
 use crate::analysis::natural_mortality;
 use crate::analysis::prelude::*;
-use crate::analysis::stock::{self, Cohort, LengthWeight, Weight};
 use crate::biology::growth::VonBertalanffy;
 use crate::biology::per_recruit::year_classes::{Calendar, Season, YearClasses};
 use crate::biology::per_recruit::{Life, PerRecruit, Standing};

@@ -2,8 +2,8 @@
 
 use super::inputs::{DRAWS, UncertainStock};
 use super::stock_draws::{Draw, Impossible, PARAMETERS, Sampler};
+use crate::analysis::common::stock;
 use crate::analysis::prelude::*;
-use crate::analysis::stock;
 use crate::biology::per_recruit::reference::Solver;
 use crate::numeric::summary::{Histogram, Sorted, correlation, ranks};
 use crate::numeric::{finite, round_up, spaced};

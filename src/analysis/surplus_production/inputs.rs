@@ -1,7 +1,7 @@
 //! The settings of a surplus production fit.
 
+use crate::analysis::common::stock;
 use crate::analysis::prelude::*;
-use crate::analysis::stock;
 
 choice! {
     pub enum Model {

@@ -10,7 +10,7 @@ mod search;
 mod series;
 mod years;
 
-use super::prelude::*;
+use crate::analysis::prelude::*;
 use crate::biology::production::Year;
 use crate::numeric::least_squares::aic;
 use crate::numeric::summary::sorted_by;
@@ -342,7 +342,7 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
     ]);
     notes.offer(Quantity::Production, Ok(status));
     notes.explain("bootstrap", (input.bootstrap > 0).then_some(()), "The bootstrap is off.");
-    notes.sample = Some(super::sampled::of_series(&series.years, indices.len()));
+    notes.sample = Some(crate::analysis::common::sampled::of_series(&series.years, indices.len()));
     residuals::check(&indices, notes);
     fitted.try_free_start(input, &periods, benchmarks.f_over_fmsy, notes);
     let output = Output {

@@ -1,6 +1,6 @@
 //! The verdict as one picture: fishing against its limit, with its range.
 
-use crate::analysis::status::{Input, Output};
+use crate::analysis::verdict::status::{Input, Output};
 use crate::numeric::round_up;
 use crate::view::prelude::*;
 

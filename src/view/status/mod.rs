@@ -1,7 +1,7 @@
 mod gauge;
 
 use super::prelude::*;
-use crate::analysis::status::{Brief, Input, Output, Row, Verdict};
+use crate::analysis::verdict::status::{Brief, Input, Output, Row, Verdict};
 
 fn assessments(input: &Input, rows: &[Row], axis: &str) -> Figure {
     let cases = rows.iter().take_while(|row| row.area == rows[0].area).count();

@@ -1,0 +1,83 @@
+//! Growth and maturity that come with stated errors, and not with fish to resample.
+
+use crate::analysis::prelude::*;
+use crate::biology::growth::VonBertalanffy;
+use crate::json::{Object, to_json};
+use crate::numeric::exp;
+use crate::numeric::random::log_sd;
+
+/// Curves of one species share K L∞² (Pauly and Munro 1984). This is the error that is left in K.
+const K_LOG_SD: f64 = 0.1;
+
+record! {
+    /// The errors of values that were typed. They matter where Z comes from lengths.
+    pub struct BookErrors {
+        linf_cv: f64 = Field::number("CV of a typed L∞", "", 0.0, 0.5).help("How far a book's value may be from this stock's. K moves against it.").default("0.05").stock("linf_cv"),
+        maturity_cv: f64 = Field::number("CV of a typed size at maturity", "", 0.0, 0.5).default("0.05").stock("maturity_cv"),
+    }
+}
+
+/// A curve whose L∞ and K have lognormal errors.
+#[derive(Clone, Copy, Debug)]
+pub struct LooseCurve {
+    pub curve: VonBertalanffy,
+    pub linf_log_sd: f64,
+    pub k_log_sd: f64,
+    pub correlation: f64,
+}
+
+impl LooseCurve {
+    pub fn from_book(curve: VonBertalanffy, linf_cv: f64) -> Self {
+        let linf_log_sd = log_sd(linf_cv);
+        let k_log_sd = (4.0 * linf_log_sd.powi(2) + K_LOG_SD.powi(2)).sqrt();
+        Self { curve, linf_log_sd, k_log_sd, correlation: -2.0 * linf_log_sd / k_log_sd }
+    }
+
+    pub fn draw(&self, stream: &mut Stream) -> VonBertalanffy {
+        let (shared, own) = (stream.normal(), stream.normal());
+        let k = self.correlation * shared + (1.0 - self.correlation.powi(2)).sqrt() * own;
+        let VonBertalanffy { linf, k: rate, t0 } = self.curve;
+        VonBertalanffy { linf: linf * exp(self.linf_log_sd * shared), k: rate * exp(self.k_log_sd * k), t0 }
+    }
+
+    fn values(&self) -> Result<Object> {
+        Ok(object([
+            ("growth", to_json(&self.curve)?),
+            ("growth_fit.se.linf", (self.curve.linf * self.linf_log_sd).into()),
+            ("growth_fit.se.k", (self.curve.k * self.k_log_sd).into()),
+            ("growth_fit.se.t0", 0.into()),
+            ("growth_fit.correlation.linf_k", self.correlation.into()),
+        ]))
+    }
+
+    /// Offers the curve to the stock, in cm, and keeps it for resampling.
+    pub fn offer(self, to_cm: Result<f64>, notes: &mut Notes) {
+        let in_cm = to_cm.map(|to_cm| Self {
+            curve: VonBertalanffy { linf: self.curve.linf * to_cm, ..self.curve },
+            ..self
+        });
+        notes.offer(Quantity::Growth, in_cm.clone().and_then(|loose| loose.values()));
+        in_cm.into_iter().for_each(|loose| notes.keep(loose));
+    }
+}
+
+impl Step for LooseCurve {
+    fn values(&self, _: &Values, resample: Option<&mut Stream>) -> Result<Values> {
+        Ok(Values {
+            growth: Some(resample.map_or(self.curve, |stream| self.draw(stream))),
+            ..Values::default()
+        })
+    }
+}
+
+/// A length at maturity with its CV.
+pub struct LooseMaturity(pub Onset, pub f64);
+
+impl Step for LooseMaturity {
+    fn values(&self, stock: &Values, resample: Option<&mut Stream>) -> Result<Values> {
+        let Self(onset, cv) = *self;
+        let drawn = resample.map_or(onset.x50, |stream| stream.about(onset.x50, cv));
+        let most = stock.growth.map_or(f64::INFINITY, |growth| 0.95 * growth.linf);
+        Ok(Values { maturity: Some(onset.moved(drawn.min(most) - onset.x50)), ..Values::default() })
+    }
+}

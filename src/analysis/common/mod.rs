@@ -1,0 +1,11 @@
+//! What the analyses share: their inputs, the shapes of their results, and their ways of reading a sample.
+
+pub(super) mod ages;
+pub(super) mod book;
+pub(super) mod lengths;
+pub(super) mod outcome;
+pub(super) mod results;
+pub(super) mod sampled;
+pub mod sampling;
+pub mod step;
+pub mod stock;

@@ -1,0 +1,143 @@
+//! A fit that later work builds on. It is made once, and can be made again on a resample.
+
+use crate::analysis::common::stock::OgiveInput;
+use crate::analysis::{Notes, Quantity};
+use crate::biology::estimators::Estimator;
+use crate::biology::growth::VonBertalanffy;
+use crate::biology::production::Production;
+use crate::json::{Object, object};
+use crate::numeric::random::Stream;
+use crate::problem::{Result, refuse};
+use crate::sample::Data;
+use std::rc::Rc;
+
+/// Where capture or maturity sets in: its 50% and 95% points, in years or in cm.
+#[derive(Clone, Copy, Debug)]
+pub struct Onset {
+    pub by_age: bool,
+    pub x50: f64,
+    pub x95: Option<f64>,
+}
+
+impl Onset {
+    /// As values for the stock. `what` is "capture" or "maturity".
+    pub fn values(self, what: &str) -> Object {
+        let name = format!("{}_{what}", if self.by_age { "age" } else { "length" });
+        let mut values = object([(&name, self.x50.into())]);
+        values.extend(self.x95.map(|x95| (format!("{name}_95"), x95.into())));
+        values
+    }
+
+    pub fn placed(self) -> OgiveInput {
+        let (points, none) = ((Some(self.x50), self.x95), (None, None));
+        if self.by_age { [points, none] } else { [none, points] }
+    }
+
+    pub fn moved(self, by: f64) -> Self {
+        let by = by.max(-self.x50);
+        Self { x50: self.x50 + by, x95: self.x95.map(|x95| x95 + by), ..self }
+    }
+}
+
+/// The last year's fishing, by a surplus production fit.
+#[derive(Clone, Copy, Debug)]
+pub struct Fished {
+    pub stock: Production,
+    /// Whether the model goes in yearly steps.
+    pub is_stepped: bool,
+    pub f: f64,
+    pub catch: f64,
+    /// At the end of the year.
+    pub biomass: f64,
+}
+
+impl Fished {
+    pub fn f_over_fmsy(&self) -> f64 {
+        self.f / self.stock.fmsy()
+    }
+}
+
+/// The stock through the years of a surplus production fit.
+#[derive(Clone, Debug, serde::Serialize, schemars::JsonSchema)]
+pub struct Track {
+    /// In the catch's unit.
+    pub msy: f64,
+    /// At the end of the last year.
+    pub b_end_over_bmsy: f64,
+    pub years: Vec<f64>,
+    /// At the start of each year.
+    pub b_over_bmsy: Vec<f64>,
+    pub f_over_fmsy: Vec<f64>,
+}
+
+/// Those of the stock's values that differ from the point estimates, or that a step gives.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Values {
+    pub growth: Option<VonBertalanffy>,
+    pub maturity: Option<Onset>,
+    pub capture: Option<Onset>,
+    pub z: Option<f64>,
+    pub m: Option<f64>,
+    /// With M: the chance that it would be above Z, if Z did not bound it.
+    pub m_above_z: Option<f64>,
+    /// With a drawn Z: the logarithm of how well the values that it took explain its sample. Draws count by it.
+    pub log_weight: f64,
+    pub fished: Option<Fished>,
+}
+
+impl Values {
+    /// Takes these quantities from `other`, where it has them.
+    pub fn taking(mut self, other: &Self, quantities: &[Quantity]) -> Self {
+        for quantity in quantities {
+            match quantity {
+                Quantity::Growth => self.growth = other.growth.or(self.growth),
+                Quantity::Maturity => self.maturity = other.maturity.or(self.maturity),
+                Quantity::Capture => self.capture = other.capture.or(self.capture),
+                Quantity::Z if other.z.is_some() => (self.z, self.log_weight) = (other.z, other.log_weight),
+                Quantity::M if other.m.is_some() => (self.m, self.m_above_z) = (other.m, other.m_above_z),
+                _ => {}
+            }
+        }
+        self
+    }
+}
+
+/// A group's name with its Z, or with why it has none.
+pub type GroupZ = (String, Result<f64>);
+
+pub trait Step {
+    /// The values that this step gives, from its own sample or from a resample of it.
+    /// `stock` holds those of its inputs that have changed since it was fitted.
+    fn values(&self, stock: &Values, resample: Option<&mut Stream>) -> Result<Values>;
+
+    /// For a step that gives Z: the Z of each group of its table.
+    fn z_by_group(&self, _data: &dyn Data, _column: &String) -> Result<Vec<GroupZ>> {
+        refuse!(
+            "inconsistent",
+            "group_by",
+            "This source of Z cannot be split by area. Clear this, or type Z by area."
+        )
+    }
+
+    /// For a step that follows the stock through the years.
+    fn track(&self) -> Option<Track> {
+        None
+    }
+
+    /// For a step that knows the stock's life history: M by one estimator alone.
+    fn m_by(&self, _stock: &Values, _estimator: &Estimator) -> Option<Result<f64>> {
+        None
+    }
+}
+
+/// An analysis that feeds the one which composes it.
+#[derive(Clone)]
+pub struct Link {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub gives: Vec<Quantity>,
+    pub takes: Vec<Quantity>,
+    /// Its warnings and doubts, with their fields as the composing analysis takes them, and its step.
+    pub notes: Notes,
+    pub data: Option<Rc<dyn Data>>,
+}

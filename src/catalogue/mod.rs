@@ -1,0 +1,202 @@
+//! The list of analyses. Each may be fed only by those above it, so links cannot form a loop.
+
+mod entry;
+
+use crate::analysis::Quantity;
+use crate::analysis::growth::{
+    growth_curve, length_conversion, length_growth, length_weight, maturity, powell_wetherall, rough_growth,
+    sex_ratio,
+};
+use crate::analysis::per_recruit::{age_schedule, yield_per_recruit};
+use crate::analysis::risk::{cost_benefit, projection, uncertainty};
+use crate::analysis::total_mortality::{
+    age_length_key, ages_with_lengths, catch_curve, compare_groups, length_catch_curve, length_indicators,
+    length_spr, otolith_weight,
+};
+use crate::analysis::verdict::{advice, status};
+use crate::analysis::{natural_mortality, surplus_production};
+use crate::input::Record;
+use crate::problem::{Problem, Result};
+use crate::sample::Role;
+use crate::text::quoted;
+use crate::view;
+use entry::Parts;
+pub use entry::{Entry, Start};
+
+pub static ANALYSES: &[Entry] = {
+    use Quantity::{Capture, EffortM, Growth, M, Production, Z};
+    use Role::{Age, Catch, Group, Length, OtherLength, OtolithWeight, Sex, Year};
+    &[
+        Entry {
+            name: "growth",
+            title: "Growth curve",
+            columns: &[Age, Length],
+            feeds: &[Growth],
+            sketch: |input, data| view::growth::sketch(&Record::from_json(input).ok()?, data),
+            ..Entry::alone(&Parts { run: growth_curve::run, view: view::growth::view })
+        },
+        Entry {
+            name: "ages-with-lengths",
+            title: "Ages with lengths",
+            columns: &[Age, Length],
+            feeds: &[Growth, Z, Capture],
+            ..Entry::alone(&Parts { run: ages_with_lengths::run, view: view::ages_with_lengths::view })
+        },
+        Entry {
+            name: "length-weight",
+            title: "Length and weight",
+            columns: &[Length, Role::Weight],
+            feeds: &[Quantity::Weight],
+            ..Entry::alone(&Parts { run: length_weight::run, view: view::length_weight::view })
+        },
+        Entry {
+            name: "length-conversion",
+            title: "Length types",
+            columns: &[Length, OtherLength],
+            ..Entry::alone(&Parts { run: length_conversion::run, view: view::length_conversion::view })
+        },
+        Entry {
+            name: "maturity",
+            title: "Maturity",
+            columns: &[Role::Maturity],
+            feeds: &[Quantity::Maturity],
+            ..Entry::alone(&Parts { run: maturity::run, view: view::maturity::view })
+        },
+        Entry {
+            name: "length-growth",
+            title: "Growth from modes",
+            columns: &[Length, Role::Date],
+            feeds: &[Growth],
+            ..Entry::alone(&Parts { run: length_growth::run, view: view::length_growth::view })
+        },
+        Entry {
+            name: "powell-wetherall",
+            title: "Powell-Wetherall",
+            columns: &[Length],
+            feeds: &[Growth],
+            ..Entry::alone(&Parts { run: powell_wetherall::run, view: view::powell_wetherall::view })
+        },
+        Entry {
+            name: "rough-growth",
+            title: "Rough growth",
+            feeds: &[Growth],
+            ..Entry::alone(&Parts { run: rough_growth::run, view: view::rough_growth::view })
+        },
+        Entry {
+            name: "sex-ratio",
+            title: "Sex ratio",
+            columns: &[Length, Sex],
+            ..Entry::alone(&Parts { run: sex_ratio::run, view: view::sex_ratio::view })
+        },
+        Entry {
+            name: "compare-groups",
+            title: "Areas and years",
+            columns: &[Group],
+            feeds: &[EffortM],
+            ..Entry::alone(&Parts { run: compare_groups::run, view: view::compare_groups::view })
+        },
+        Entry {
+            name: "catch-curve",
+            title: "Catch curve",
+            columns: &[Age],
+            feeds: &[Z, Capture],
+            sketch: |input, data| view::catch_curve::sketch(&Record::from_json(input).ok()?, data),
+            ..Entry::alone(&Parts { run: catch_curve::run, view: view::catch_curve::view })
+        },
+        Entry {
+            name: "age-length-key",
+            title: "Age-length key",
+            columns: &[Age, Length],
+            feeds: &[Z, Capture],
+            ..Entry::alone(&Parts { run: age_length_key::run, view: view::age_length_key::view })
+        },
+        Entry {
+            name: "otolith-weight",
+            title: "Otolith weight",
+            columns: &[Age, OtolithWeight],
+            feeds: &[Z, Capture],
+            ..Entry::alone(&Parts { run: otolith_weight::run, view: view::otolith_weight::view })
+        },
+        Entry {
+            name: "length-catch-curve",
+            title: "Z from lengths",
+            columns: &[Length],
+            feeds: &[Z, Capture],
+            ..Entry::alone(&Parts { run: length_catch_curve::run, view: view::length_catch_curve::view })
+        },
+        Entry {
+            name: "natural-mortality",
+            title: "Natural mortality",
+            feeds: &[M],
+            ..Entry::alone(&Parts { run: natural_mortality::run, view: view::natural_mortality::view })
+        },
+        Entry {
+            name: "length-spr",
+            title: "Length-based SPR",
+            columns: &[Length],
+            feeds: &[Z, Capture],
+            ..Entry::alone(&Parts { run: length_spr::run, view: view::length_spr::view })
+        },
+        Entry {
+            name: "length-indicators",
+            title: "Length indicators",
+            columns: &[Length],
+            ..Entry::alone(&Parts { run: length_indicators::run, view: view::length_indicators::view })
+        },
+        Entry {
+            name: "yield-per-recruit",
+            title: "Yield per recruit",
+            ..Entry::alone(&Parts { run: yield_per_recruit::run, view: view::yield_per_recruit::view })
+        },
+        Entry {
+            name: "age-schedule",
+            title: "Fleets and size limits",
+            ..Entry::alone(&Parts { run: age_schedule::run, view: view::age_schedule::view })
+        },
+        Entry {
+            name: "uncertainty",
+            title: "Uncertain reference points",
+            ..Entry::alone(&Parts { run: uncertainty::run, view: view::uncertainty::view })
+        },
+        Entry {
+            name: "projection",
+            title: "Projections",
+            ..Entry::alone(&Parts { run: projection::run, view: view::projection::view })
+        },
+        Entry {
+            name: "cost-benefit",
+            title: "Cost and benefit",
+            ..Entry::alone(&Parts { run: cost_benefit::run, view: view::cost_benefit::view })
+        },
+        Entry {
+            name: "surplus-production",
+            title: "Surplus production",
+            columns: &[Year, Catch],
+            feeds: &[Production],
+            ..Entry::alone(&Parts { run: surplus_production::run, view: view::surplus_production::view })
+        },
+        Entry {
+            name: "status",
+            title: "Status",
+            ..Entry::composed(&Parts { run: status::run, view: view::status::view })
+        },
+        Entry {
+            name: "advice",
+            title: "What to do",
+            extends: Some("status"),
+            ..Entry::composed(&Parts { run: advice::run, view: view::advice::view })
+        },
+    ]
+};
+
+/// An analysis's place in the list.
+pub fn find(name: &str, field: &str) -> Result<usize> {
+    ANALYSES.iter().position(|entry| entry.name == name).ok_or_else(|| {
+        let known: Vec<_> = ANALYSES.iter().map(|entry| entry.name).collect();
+        Problem::new(
+            "unknown_analysis",
+            field,
+            format!("No analysis is called {}. Use: {}.", quoted(name), known.join(", ")),
+        )
+    })
+}

@@ -1,0 +1,17 @@
+//! The name and version of the format, which the document and its code both carry.
+
+use crate::problem::{Result, refuse};
+
+pub const FORMAT: &str = "perrecruit-scenario";
+pub const VERSION: usize = 1;
+
+pub fn check_version(version: u64) -> Result<()> {
+    if version > VERSION as u64 {
+        refuse!(
+            "newer_version",
+            "scenario",
+            "A newer PerRecruit made this scenario (format {version}; this copy reads up to {VERSION}). Open it in a newer copy."
+        );
+    }
+    Ok(())
+}
