@@ -38,22 +38,28 @@ fn fish_with(sample: &Sample, column: &Column) -> f64 {
 fn fish_sentence(sample: &Sample) -> String {
     let counted = |fish: f64| if sample.is_counted() { spaced(fish) } else { short(fish) };
     let column = |role: Role| sample.column(role).filter(|column| fish_with(sample, column) > 0.0);
-    let mut parts = vec![format!(
-        "{} {}",
-        counted(sample.fish()),
-        if sample.is_counted() { "fish" } else { "in all, as rates or raised numbers" }
-    )];
+    let all = counted(sample.fish());
+    // Each part is a fact that stands alone.
+    let mut parts = vec![if sample.is_counted() {
+        format!("{all} fish")
+    } else {
+        format!("{all} in all, as rates or raised numbers")
+    }];
     if let Some((ages, lengths)) = column(Role::Age).zip(column(Role::Length)) {
         let share = |column: &Column| {
             Some(fish_with(sample, column)).filter(|fish| *fish < sample.fish()).map(counted)
         };
-        parts.push(format!("{} aged", share(ages).unwrap_or("all".into())));
+        parts.push(share(ages).map_or("all aged".into(), |fish| format!("{fish} aged")));
         parts.extend(share(lengths).map(|fish| format!("{fish} measured")));
     }
     if let Some(lengths) = column(Role::Length) {
         let (from, to) = range(sample, lengths);
-        let unit = if lengths.unit.is_some() { "" } else { " long" };
-        parts.push(format!("{} to {}{unit}", short(from), lengths.said(to)));
+        let (from, to) = (short(from), lengths.said(to));
+        parts.push(if lengths.unit.is_some() {
+            format!("{from} to {to}")
+        } else {
+            format!("{from} to {to} long")
+        });
     }
     parts.extend(
         column(Role::Age)
@@ -120,13 +126,11 @@ fn series(sample: &Sample) -> (String, Option<Figure>) {
     let parts = [
         (count(Role::Catch) > 0).then(|| "catch".to_string()),
         (count(Role::Effort) > 0).then(|| "effort".to_string()),
-        (count(Role::Index) > 0).then(|| {
-            format!(
-                "{} {} of abundance",
-                count(Role::Index),
-                if count(Role::Index) == 1 { "index" } else { "indices" }
-            )
-        }),
+        match count(Role::Index) {
+            0 => None,
+            1 => Some("1 index of abundance".into()),
+            many => Some(format!("{many} indices of abundance")),
+        },
     ];
     let fleets = || sample.columns.iter().filter(|column| column.role == Role::Catch);
     let all = |first: &Column| -> Vec<f64> {

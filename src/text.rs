@@ -40,6 +40,11 @@ pub fn percent(share: f64) -> String {
     }
 }
 
+/// A chance that was counted among draws, which cannot show a certainty.
+pub fn chance(share: f64) -> String {
+    percent(share.clamp(0.001, 0.999))
+}
+
 /// One amount as a percentage of another. Unlike a chance it may round to 100, and from 200 on it goes by tens.
 pub fn share(ratio: f64) -> String {
     match ratio {

@@ -10,6 +10,8 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub struct Heading {
     pub name: String,
+    /// The name that the file gives it, if an earlier column has that too.
+    pub repeats: Option<String>,
     pub header: Header,
     /// The column's place in the grid, or beyond the grid for one that a fan makes.
     pub place: usize,
@@ -91,14 +93,14 @@ impl Table {
 
     /// Adds a column under a name that no other has.
     pub fn add_heading(&mut self, name: String, header: Header, place: usize, numeric: bool) -> &mut Heading {
-        let name = match name {
-            name if name.is_empty() => format!("Column {}", place + 1),
-            name if self.headings.iter().all(|other| !other.name.eq_ignore_ascii_case(&name)) => name,
-            name if place >= FANNED => format!("{name} (across)"),
-            name => format!("{name} (column {})", place + 1),
+        let (name, repeats) = match name {
+            name if name.is_empty() => (format!("Column {}", place + 1), None),
+            name if self.headings.iter().all(|other| !other.name.eq_ignore_ascii_case(&name)) => (name, None),
+            name if place >= FANNED => (format!("{name} (across)"), None),
+            name => (format!("{name} (column {})", place + 1), Some(name)),
         };
         let (profile, last) = (Profile::new(self.cells(place)), self.headings.len());
-        self.headings.push(Heading { name, header, place, numeric, profile, given: None });
+        self.headings.push(Heading { name, repeats, header, place, numeric, profile, given: None });
         &mut self.headings[last]
     }
 

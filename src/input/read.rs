@@ -52,10 +52,29 @@ pub trait Record: Read {
     }
 }
 
-fn mismatch(value: &Value, path: &str, field: &Field, wanted: &str) -> Box<Problem> {
+/// What a value should have been.
+enum Wanted {
+    Number,
+    WholeNumber,
+    Truth,
+    Text,
+    List,
+    Object,
+    OneOf(String),
+}
+
+fn mismatch(value: &Value, path: &str, Field { label, .. }: &Field, wanted: Wanted) -> Box<Problem> {
     let found = quoted(&value.as_str().map_or_else(|| value.to_string(), String::from));
-    let path = if path.is_empty() { "input" } else { path };
-    Problem::new("wrong_type", path, format!("{} must be {wanted}, not {found}.", field.label))
+    let message = match wanted {
+        Wanted::Number => format!("{label} must be a number, not {found}."),
+        Wanted::WholeNumber => format!("{label} must be a whole number, not {found}."),
+        Wanted::Truth => format!("{label} must be true or false, not {found}."),
+        Wanted::Text => format!("{label} must be text, not {found}."),
+        Wanted::List => format!("{label} must be a list, not {found}."),
+        Wanted::Object => format!("{label} must be an object, not {found}."),
+        Wanted::OneOf(words) => format!("{label} must be one of {words}, not {found}."),
+    };
+    Problem::new("wrong_type", if path.is_empty() { "input" } else { path }, message)
 }
 
 pub fn read_member<T: Read>(object: &Object, path: &str, member: Option<&Member>) -> Result<T> {
@@ -80,7 +99,7 @@ pub fn record_map<'a>(
     field: &Field,
     members: &[&Member],
 ) -> Result<&'a Object> {
-    let object = value.as_object().ok_or_else(|| mismatch(value, path, field, "an object"))?;
+    let object = value.as_object().ok_or_else(|| mismatch(value, path, field, Wanted::Object))?;
     if let Some(key) = object.keys().find(|key| members.iter().all(|member| member.key() != *key)) {
         let known: Vec<_> = members.iter().map(|member| member.key()).collect();
         refuse!(
@@ -115,8 +134,7 @@ pub fn record_schema(members: &[&Member]) -> Object {
 
 pub fn read_choice(value: &Value, path: &str, field: &Field, options: &[(&str, &str)]) -> Result<usize> {
     let found = options.iter().position(|(word, _)| value.as_str() == Some(word));
-    found
-        .ok_or_else(|| mismatch(value, path, field, &format!("one of {}", list(options.iter().map(|o| o.0)))))
+    found.ok_or_else(|| mismatch(value, path, field, Wanted::OneOf(list(options.iter().map(|o| o.0)))))
 }
 
 pub fn choice_schema(options: &[(&str, &str)]) -> Object {
@@ -126,12 +144,14 @@ pub fn choice_schema(options: &[(&str, &str)]) -> Object {
 
 impl Read for f64 {
     fn read(value: &Value, path: &str, field: &Field) -> Result<Self> {
-        let number = value.as_f64().ok_or_else(|| mismatch(value, path, field, "a number"))?;
+        let number = value.as_f64().ok_or_else(|| mismatch(value, path, field, Wanted::Number))?;
         if !field.allows(number) {
             let Field { label, min, max, unit, .. } = field;
-            let (side, limit) = if number < *min { ("at least", min) } else { ("at most", max) };
-            let limit = format!("{limit} {unit}");
-            refuse!("out_of_range", path, "{label} must be {side} {}, not {value}.", limit.trim_end());
+            let said = |limit: &f64| format!("{limit} {unit}").trim_end().to_string();
+            if number < *min {
+                refuse!("out_of_range", path, "{label} must be at least {}, not {value}.", said(min));
+            }
+            refuse!("out_of_range", path, "{label} must be at most {}, not {value}.", said(max));
         }
         Ok(number)
     }
@@ -145,7 +165,11 @@ impl Read for usize {
     fn read(value: &Value, path: &str, field: &Field) -> Result<Self> {
         let number = f64::read(value, path, field)?;
         let whole = number as usize;
-        if whole as f64 == number { Ok(whole) } else { Err(mismatch(value, path, field, "a whole number")) }
+        if whole as f64 == number {
+            Ok(whole)
+        } else {
+            Err(mismatch(value, path, field, Wanted::WholeNumber))
+        }
     }
 
     fn schema(field: &Field) -> Object {
@@ -157,7 +181,7 @@ impl Read for usize {
 
 impl Read for bool {
     fn read(value: &Value, path: &str, field: &Field) -> Result<Self> {
-        value.as_bool().ok_or_else(|| mismatch(value, path, field, "true or false"))
+        value.as_bool().ok_or_else(|| mismatch(value, path, field, Wanted::Truth))
     }
 
     fn schema(_: &Field) -> Object {
@@ -171,7 +195,7 @@ impl Read for String {
         match value {
             Value::String(text) => Ok(text.clone()),
             Value::Number(_) | Value::Bool(_) => Ok(value.to_string()),
-            _ => Err(mismatch(value, path, field, "text")),
+            _ => Err(mismatch(value, path, field, Wanted::Text)),
         }
     }
 
@@ -183,7 +207,7 @@ impl Read for String {
 /// Any JSON object, left for a later reader to check.
 impl Read for Object {
     fn read(value: &Value, path: &str, field: &Field) -> Result<Self> {
-        value.as_object().cloned().ok_or_else(|| mismatch(value, path, field, "an object"))
+        value.as_object().cloned().ok_or_else(|| mismatch(value, path, field, Wanted::Object))
     }
 
     fn schema(_: &Field) -> Object {
@@ -218,7 +242,7 @@ impl<T: Read> Read for Vec<T> {
     const REQUIRED: bool = false;
 
     fn read(value: &Value, path: &str, field: &Field) -> Result<Self> {
-        let items = value.as_array().ok_or_else(|| mismatch(value, path, field, "a list"))?;
+        let items = value.as_array().ok_or_else(|| mismatch(value, path, field, Wanted::List))?;
         check_count(items.len(), path, field)?;
         let mut read = Vec::with_capacity(items.len());
         for (i, item) in items.iter().enumerate() {
@@ -244,7 +268,7 @@ impl<T: Read> Read for BTreeMap<String, T> {
     const REQUIRED: bool = false;
 
     fn read(value: &Value, path: &str, field: &Field) -> Result<Self> {
-        let entries = value.as_object().ok_or_else(|| mismatch(value, path, field, "an object"))?;
+        let entries = value.as_object().ok_or_else(|| mismatch(value, path, field, Wanted::Object))?;
         check_count(entries.len(), path, field)?;
         let mut read = Self::new();
         for (key, item) in entries {

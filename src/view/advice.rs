@@ -23,7 +23,7 @@ fn side_by_side(options: &[Outlook]) -> Table {
     let row = |option: &Outlook| {
         cells![
             &option.name,
-            option.chance.map(percent).as_ref(),
+            option.chance.map(crate::text::chance).as_ref(),
             &with_range(option.r#yield),
             option.spr.map(with_range).as_ref(),
             option.b_over_bmsy.map(with_range).as_ref(),

@@ -89,18 +89,18 @@ pub fn view(input: &Input, output: &Output) -> View {
     figures
         .extend(output.selection.as_ref().map(|selection| selection_figure(Axis::new(AGE_AXIS), selection)));
     let rule = if input.settings.first_age.is_some() {
-        "as you set it"
+        "years; as you set it"
     } else if output.ages.iter().zip(&output.counts).any(|(age, n)| *age < first_age && *n > 0.0) {
-        "by the peak-plus-one rule"
+        "years; by the peak-plus-one rule"
     } else {
-        "the peak of the catch"
+        "years; the peak of the catch"
     };
     View {
         lead: None,
         summary: survival_sentence(chosen.z, first_age),
         headlines: vec![
             estimated("Total mortality, Z", chosen.estimate(), "per year"),
-            headline("First age", short(first_age), format!("years; {rule}")),
+            headline("First age", short(first_age), rule),
             number(
                 "F = Z − M",
                 input.m.map(|m| chosen.z - m).filter(|f| *f >= 0.0),

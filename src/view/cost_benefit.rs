@@ -64,16 +64,18 @@ pub fn view(input: &Input, output: &Output) -> View {
             )
             .with(lines),
         );
+        let (label, sentence) = match &best.name {
+            name if id == "ssb" => {
+                ("Best by SSB", format!("By spawning stock, “{name}” is worth most after its costs."))
+            }
+            name => ("Best by yield", format!("By yield, “{name}” is worth most after its costs.")),
+        };
         view.headlines.push(headline(
-            &format!("Best by {}", if id == "ssb" { "SSB" } else { id }),
+            label,
             &best.name,
             format!("net present worth {}", short(top.net_present_worth)),
         ));
-        sentences.push(format!(
-            "By {}, “{}” is worth most after its costs.",
-            if id == "ssb" { "spawning stock" } else { id },
-            best.name
-        ));
+        sentences.push(sentence);
     }
     view.summary = if sentences.is_empty() {
         "These are the costs alone. Type or project the benefits to set against them.".into()

@@ -212,12 +212,9 @@ pub fn view(input: &Input, output: &Output) -> View {
         }
         _ => "No other model fits clearly better.".into(),
     }));
-    sentences.extend(output.tests.first().map(|test| {
-        format!(
-            "The groups {} in growth ({}).",
-            if test.p < 0.05 { "differ" } else { "do not clearly differ" },
-            p_value(test.p)
-        )
+    sentences.extend(output.tests.first().map(|test| match p_value(test.p) {
+        p if test.p < 0.05 => format!("The groups differ in growth ({p})."),
+        p => format!("The groups do not clearly differ in growth ({p})."),
     }));
     View {
         lead: None,

@@ -49,12 +49,14 @@ pub fn view(input: &Input, output: &Output) -> View {
     });
     View {
         lead: None,
-        summary: format!(
-            "From {} cm on, {} to a total mortality of {} per year, if the growth curve is right.",
-            short(output.first_length),
-            if output.method == Method::Regression { "the lengths point" } else { "the mean length points" },
-            short(output.chosen.z)
-        ),
+        summary: match [output.first_length, output.chosen.z].map(short) {
+            [first, z] if output.method == Method::Regression => format!(
+                "From {first} cm on, the lengths point to a total mortality of {z} per year, if the growth curve is right."
+            ),
+            [first, z] => format!(
+                "From {first} cm on, the mean length points to a total mortality of {z} per year, if the growth curve is right."
+            ),
+        },
         headlines: vec![
             rate("Z from the catch curve", 0),
             rate("Z from mean length", 1),

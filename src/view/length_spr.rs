@@ -71,7 +71,7 @@ pub fn view(input: &Input, output: &Output) -> View {
     let used =
         [("L∞ (cm)", life.linf), ("M/K", life.m_over_k), ("Length at maturity (cm)", life.length_maturity)];
     let chance = state.intervals.map_or("This does not allow for any uncertainty.".into(), |found| {
-        format!("Allowing for errors in L∞, M/K and maturity, the chance that it is under the target of {} is {}.", percent(input.spr_target), percent(found.p_below_target))
+        format!("Allowing for errors in L∞, M/K and maturity, the chance that it is under the target of {} is {}.", percent(input.spr_target), crate::text::chance(found.p_below_target))
     });
     View {
         lead: None,

@@ -10,11 +10,12 @@ pub fn view(_: &Input, output: &Output) -> View {
         layer(Mark::Line, &formula, 0, &output.curve),
     ];
     let shape = match output.p_isometric {
-        Some(p) if p < 0.05 => format!(
-            "Fish grow {} as they lengthen: b differs from 3 ({}).",
-            if output.b > 3.0 { "plumper" } else { "slimmer" },
-            p_value(p)
-        ),
+        Some(p) if p < 0.05 && output.b > 3.0 => {
+            format!("Fish grow plumper as they lengthen: b differs from 3 ({}).", p_value(p))
+        }
+        Some(p) if p < 0.05 => {
+            format!("Fish grow slimmer as they lengthen: b differs from 3 ({}).", p_value(p))
+        }
         _ => "Fish keep about the same shape as they grow: b does not clearly differ from 3.".into(),
     };
     View {

@@ -43,13 +43,18 @@ pub fn view(_: &Input, output: &Output) -> View {
         format!("{} over a year out", percent(output.share_over_a_year_out)),
     ));
     headlines.push(number("Kolmogorov-Smirnov D", output.ks_distance, &p_value(output.ks_p), ""));
-    let verdict = if output.ks_p < 0.05 { "differs from" } else { "does not clearly differ from" };
+    let right = percent(output.share_right);
     View {
         lead: None,
-        summary: format!(
-            "Otolith weight gives the right age for {} of the fish, and an age frequency that {verdict} the readings'.",
-            percent(output.share_right)
-        ),
+        summary: if output.ks_p < 0.05 {
+            format!(
+                "Otolith weight gives the right age for {right} of the fish, and an age frequency that differs from the readings'."
+            )
+        } else {
+            format!(
+                "Otolith weight gives the right age for {right} of the fish, and an age frequency that does not clearly differ from the readings'."
+            )
+        },
         headlines,
         figures: vec![relation, frequencies],
         tables: vec![estimate_table(

@@ -73,7 +73,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             "At F = {}, the chance that the spawning stock falls below {limit} of unfished within {} years is {}.{}",
             short(output.f),
             input.years,
-            percent(paths.probability_below),
+            crate::text::chance(paths.probability_below),
             advice.unwrap_or_default()
         ),
         headlines: vec![
@@ -81,7 +81,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             projected,
             headline(
                 "Chance of falling below",
-                percent(paths.probability_below),
+                crate::text::chance(paths.probability_below),
                 format!("{limit} of unfished SSB"),
             ),
         ],

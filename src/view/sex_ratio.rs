@@ -16,12 +16,9 @@ pub fn view(_: &Input, output: &Output) -> View {
         Axis::new(&axis),
         Axis::between("Share female", 0.0, 1.04),
     );
-    let trend = output.p_trend.map(|p| {
-        format!(
-            " The share {} with length ({}).",
-            if p < 0.05 { "changes" } else { "does not clearly change" },
-            p_value(p)
-        )
+    let trend = output.p_trend.map(|p| match p {
+        ..0.05 => format!(" The share changes with length ({}).", p_value(p)),
+        _ => format!(" The share does not clearly change with length ({}).", p_value(p)),
     });
     let rows = output.lengths.iter().zip(&output.classes).map(|(length, class)| {
         [cells![*length, class.females, class.males], estimate_cells(Some(class.share_female))].concat()

@@ -22,8 +22,8 @@ fn interval(summary: &Summary) -> String {
 }
 
 fn curve_figures(input: &Input, output: &Output, curves: &Curves) -> Vec<Figure> {
-    let (basis, absolute) =
-        if output.basis == Basis::Equilibrium { ("at equilibrium", "t") } else { ("per recruit", "g") };
+    let is_equilibrium = output.basis == Basis::Equilibrium;
+    let absolute = if is_equilibrium { "t" } else { "g" };
     let parts = [
         ("yield", "Yield", Some(&curves.r#yield)),
         ("ssb", "Spawning biomass", curves.ssb.as_ref()),
@@ -36,7 +36,7 @@ fn curve_figures(input: &Input, output: &Output, curves: &Curves) -> Vec<Figure>
             "{title} ({})",
             if input.scale == Scale::Absolute { absolute } else { relative }
         ));
-        let marked = if output.basis == Basis::Equilibrium { Point::Fmsy } else { Point::F01 };
+        let marked = if is_equilibrium { Point::Fmsy } else { Point::F01 };
         let mark = output
             .results
             .get(&marked)
@@ -47,7 +47,11 @@ fn curve_figures(input: &Input, output: &Output, curves: &Curves) -> Vec<Figure>
             Figure::new(
                 id,
                 title,
-                format!("{title} {basis}: the median of the draws, with their 95% band."),
+                if is_equilibrium {
+                    format!("{title} at equilibrium: the median of the draws, with their 95% band.")
+                } else {
+                    format!("{title} per recruit: the median of the draws, with their 95% band.")
+                },
                 x,
                 axis,
             )

@@ -54,26 +54,26 @@ fn surface(output: &Output, x: Axis, unit: &str) -> Figure {
 fn summary(main: &Curve) -> String {
     let peak = match main.fmax {
         Some(fmax) if fmax > 20.0 * main.m => {
-            format!("Yield per recruit levels off; its peak, at F = {}, is of no practical use", short(fmax))
+            format!("Yield per recruit levels off; its peak, at F = {}, is of no practical use.", short(fmax))
         }
-        Some(fmax) => format!("Yield per recruit peaks at F = {}", short(fmax)),
-        None => "Yield per recruit keeps rising with F, so there is no Fmax".into(),
+        Some(fmax) => format!("Yield per recruit peaks at F = {}.", short(fmax)),
+        None => "Yield per recruit keeps rising with F, so there is no Fmax.".into(),
     };
-    let Some(f01) = main.at_f01 else { return format!("{peak}.") };
+    let Some(f01) = main.at_f01 else { return peak };
     match main.current {
         Some(now) if now.f > f01.f => format!(
-            "Your F of {} is {} times F0.1, the cautious limit, and gives {} of the yield there. {peak}.",
+            "Your F of {} is {} times F0.1, the cautious limit, and gives {} of the yield there. {peak}",
             short(now.f),
             short(now.f / f01.f),
             percent(now.r#yield / f01.r#yield)
         ),
         Some(now) => format!(
-            "Your F of {} is {} of F0.1, the cautious limit, and gives {} of the yield there. {peak}.",
+            "Your F of {} is {} of F0.1, the cautious limit, and gives {} of the yield there. {peak}",
             short(now.f),
             percent(now.f / f01.f),
             percent(now.r#yield / f01.r#yield)
         ),
-        None => format!("{peak}. Beyond F0.1 = {}, more fishing adds little or nothing.", short(f01.f)),
+        None => format!("{peak} Beyond F0.1 = {}, more fishing adds little or nothing.", short(f01.f)),
     }
 }
 
@@ -81,8 +81,8 @@ pub fn view(input: &Input, output: &Output) -> View {
     let (main, unit) = (&output.main, if output.winf.is_some() { "g" } else { "% of W∞" });
     let x = || Axis::between(F_AXIS, 0.0, output.surface.f[output.surface.f.len() - 1]);
     let counted = match input.count_from {
-        CountFrom::Recruitment => format!("per fish alive at age {}", short(output.age_recruit)),
-        CountFrom::Capture => "per fish alive at first capture".into(),
+        CountFrom::Recruitment => format!("It is per fish alive at age {}.", short(output.age_recruit)),
+        CountFrom::Capture => "It is per fish alive at first capture.".into(),
     };
     let figure = |id: &str, title: &str, caption: &str, y: &str| {
         Figure::new(id, title, caption, x(), Axis::from_zero(y))
@@ -95,7 +95,7 @@ pub fn view(input: &Input, output: &Output) -> View {
     );
     let mut figures = vec![
         plot(
-            figure("yield", "Yield", &format!("Yield against fishing mortality, {counted}."), &yield_title),
+            figure("yield", "Yield", &format!("Yield against fishing mortality. {counted}"), &yield_title),
             (|c| Some(&c.r#yield), |at| Some(at.r#yield)),
         ),
         surface(output, x(), unit),
@@ -103,7 +103,7 @@ pub fn view(input: &Input, output: &Output) -> View {
             figure(
                 "biomass",
                 "Biomass",
-                &format!("The biomass open to the gear, {counted}. Catch rates follow it."),
+                &format!("The biomass open to the gear, which catch rates follow. {counted}"),
                 &biomass_title,
             ),
             (|c| Some(&c.biomass), |at| Some(at.biomass)),

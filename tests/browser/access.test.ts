@@ -97,6 +97,11 @@ pageTest("the main path needs only a keyboard, and each figure has its numbers a
   await page.keyboard.insertText(CATCH);
   await shows(page, "Total mortality, Z", Math.LN2);
   await press("Yield per recruit");
+  for (const [name, value] of Object.entries({ "growth.linf": "53", "growth.k": "0.1", m: "0.19" })) {
+    while ((await page.evaluate(() => document.activeElement!.getAttribute("name"))) !== name)
+      await page.keyboard.press("Tab");
+    await page.keyboard.type(value);
+  }
   await tabTo("Natural mortality, M (per year), slider");
   await page.keyboard.press("ArrowRight");
   await shows(page, "Your F", Math.LN2 - 0.2);

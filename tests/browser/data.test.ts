@@ -33,19 +33,20 @@ pageTest("from a dropped file to the verdict", async (page) => {
   await button(page.locator("[data-code=unit_unknown]").first(), "cm").click();
   await button(page.locator("[data-code=which_stage]"), "4").click();
   await says(
-    page.locator("[data-verdict] .sentence"),
-    /chance that fishing is above the limit is \d+%.*first caught at 2\d.* mature at 2\d.*hangs most on/s,
+    page.locator("[data-verdict]"),
+    /first caught at 2\d.* mature at 2\d.*chance that fishing is above the limit is \d+%.*Measure next/s,
   );
   // The fish were simulated with a Z of 0.41 on average.
   assert.ok(Math.abs(Number(await field(page, "z").inputValue()) - 0.41) < 0.05);
   await field(page, "group_by").selectOption("Zone");
+  await page.getByText("The numbers and figures behind it").click();
   await says(page.locator(".more table"), /SPK/);
 });
 
 pageTest("the table shows what was read, and a corrected cell flows down", async (page) => {
   await start(page);
   await drop(page, "catch.tsv", `Bank 7\n${CATCH.replace("1024", "1o24")}Total\t8492\n`);
-  await says(page.locator(".results"), /header is row 2.*Row 16 is left out: it is a totals row/s);
+  await says(page.locator(".results"), /header is row 2.*Row 16 is left out\. It is a totals row/s);
   await go(page, "Total mortality");
   await says(page.locator(".refusals"), /Row 6: “1o24”/);
   await button(page, "Check the table").click();
@@ -116,16 +117,16 @@ pageTest("from a pasted table to the Kobe plot, and on to Status", async (page) 
   await shows(page, "F/FMSY", 2);
   assert.match((await page.locator("canvas").getAttribute("aria-label"))!, /^Kobe plot/);
   await go(page, "Status");
-  await says(page.locator("[data-verdict=overfishing]"), /fishing at 200%/);
+  await says(page.locator("[data-verdict=overfishing]"), /fishing in 2014 at 200%/);
 });
 
-pageTest("a real table beside a simulated example says what is still the example's", async (page) => {
+pageTest("a real table pasted into a simulated example takes nothing from it", async (page) => {
   await start(page);
   await openExample(page, "Sky emperor (simulated)");
   await go(page, "Total mortality");
   await page.getByLabel("Type or paste a table").fill(CATCH);
-  await says(page.locator(".inherited"), /growth; weight at length; maturity/);
-  await button(page, "Clear them").click();
+  await shows(page, "Total mortality, Z", Math.LN2);
+  assert.doesNotMatch(await page.locator("main").innerText(), /simulated/i);
   await go(page, "Status");
   await says(page.locator(".refusals"), /Growth .* is needed/);
 });

@@ -114,6 +114,7 @@ pageTest("an example or a link never overwrites work, and a bad link leaves it o
   await shows(page, "F0.1", 0.203);
   await openExample(page, "Yellowfin");
   await openLink(page, readFileSync(join(root, "tests/frozen/version-1.link"), "utf8"));
+  await page.getByText("The numbers and figures behind it").click();
   await shows(page, "Fishing mortality, F", Math.LN2 - 0.19);
   await button(page, "Open").click();
   await page.getByRole("button", { name: "Mine" }).click();
@@ -183,6 +184,7 @@ pageTest("a saved copy and a scenario file reopen offline, and names stay text",
   await openExample(page, "Yellowfin");
   await drop(page, "work.json", readFileSync(file, "utf8"));
   await button(page, "They suit my stock").click();
+  await page.getByText("The numbers and figures behind it").click();
   await shows(page, "Fishing mortality, F", Math.LN2 - 0.19);
 });
 

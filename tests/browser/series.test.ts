@@ -36,7 +36,10 @@ pageTest("catches and indices in two files are joined, weighed and judged", asyn
   await page.getByLabel("Weight of JPN_LL").fill("0");
   await says(page.locator(".sentence"), /going by “BRA_LL index”\./);
   await go(page, "Status");
-  await says(page.locator("[data-verdict=overfishing]"), /chance that fishing is above that rate/);
+  await says(
+    page.locator("[data-verdict=overfishing]"),
+    /chance that fishing is above the limit is over 99%/,
+  );
 });
 
 pageTest(

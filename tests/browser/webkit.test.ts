@@ -31,7 +31,10 @@ test("the main path passes in WebKit", { timeout: 240_000, skip: process.platfor
           assert.match(await page.executeScript<string>("return document.body.innerText"), pattern),
         );
       const click = (text: string) =>
-        until(() => page.findElement(By.xpath(`//button[.="${text}"]`)).click());
+        until(async () => {
+          await page.findElement(By.xpath(`//nav//button[.="${text}"]`)).click();
+          await page.findElement(By.xpath(`//nav//button[.="${text}"][@aria-current]`));
+        });
       const fill = (selector: string, text: string) =>
         until(() =>
           page.executeScript(

@@ -176,7 +176,7 @@ proptest! {
     #[test]
     fn extreme_inputs(place in 0..ANALYSES.len(), changes in prop::collection::vec(any::<(Index, Index)>(), 1..4)) {
         let ((mut input, table), mut options) = (base(ANALYSES[place].name), Vec::new());
-        extremes(&perrecruit::input::record_schema(&(ANALYSES[place].members)()).into(), &input, "", &mut options);
+        extremes(&perrecruit::input::record_schema(&ANALYSES[place].members()).into(), &input, "", &mut options);
         for (field, value) in changes.iter().filter(|_| !options.is_empty()) {
             let (path, values) = field.get(&options);
             put(&mut input, path, value.get(values).clone());

@@ -6,7 +6,7 @@ use perrecruit::catalogue::ANALYSES;
 
 /// The base input, with each of its choices and switches set at random or left alone.
 fn with_options(analysis: &perrecruit::catalogue::Entry, mut input: Value, stream: &mut Stream) -> Value {
-    let schema = Value::from(perrecruit::input::record_schema(&(analysis.members)()));
+    let schema = Value::from(perrecruit::input::record_schema(&analysis.members()));
     for (key, field) in schema["properties"].as_object().unwrap() {
         let words = field["enum"]
             .as_array()

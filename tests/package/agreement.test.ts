@@ -14,7 +14,8 @@ const filesIn = (folder: string) =>
     .filter((name) => name.endsWith(".json"))
     .map((name) => join(folder, name));
 const read = (file: string) => JSON.parse(readFileSync(file, "utf8"));
-const scenarios = [...filesIn(join(root, "www/examples")), ...filesIn(join(root, "tests/frozen"))];
+const frozen = filesIn(join(root, "tests/frozen")).filter((file) => !/backup-[^/]*$/.test(file));
+const scenarios = [...filesIn(join(root, "www/examples")), ...frozen];
 const native = (args: string[], input = "") =>
   spawnSync(program, args, { input, encoding: "utf8", maxBuffer: 1 << 28 });
 

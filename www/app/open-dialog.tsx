@@ -118,7 +118,7 @@ export function OpenDialog({ onClose }: { onClose: () => void }): VNode {
       <div class="chips">
         <button
           type="button"
-          onClick={() => void app.turnTo(blankScenario("Untitled"), { view: "data" }).then(onClose)}
+          onClick={() => void app.turnTo(blankScenario(), { view: "data" }).then(onClose)}
         >
           New, empty scenario
         </button>

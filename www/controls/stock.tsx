@@ -50,7 +50,7 @@ export function Source({
     >
       <option value="">{none}</option>
       {sources.map(({ name, title }) => (
-        <option value={name}>From {title.replace(/^[A-Y]/, (first) => first.toLowerCase())}</option>
+        <option value={name}>From: {title}</option>
       ))}
     </select>
   );

@@ -33,7 +33,10 @@ export function leaveExample(app: App): void {
     app.work.peek().change((own) => {
       const m = left.stock?.m !== undefined && !left.links?.m ? undefined : own.links?.m;
       const [example, stock] = [left.example, { ...left.stock, ...own.stock }];
-      return setAt({ ...own, example, stock, distributions: left.distributions }, ["links", "m"], m);
+      const capture =
+        (stock.length_capture ?? stock.age_capture) === undefined ? own.links?.capture : undefined;
+      const brought = { ...own, example, stock, distributions: left.distributions };
+      return setAt(setAt(brought, ["links", "m"], m), ["links", "capture"], capture);
     });
   };
   const message = `Your data start a scenario of their own, with none of the values of “${nameOf(left)}”.`;
@@ -53,7 +56,7 @@ export async function adopt(app: App, key: string, { analysis, settings = {} }: 
     const fed = routed(analysis ? feeding(scenario, analysis, own) : scenario, own, plan);
     return Object.entries(settings).reduce(
       (so, [input, value]) => setAt(so, ["analyses", "surplus-production", "input", input], value),
-      scenario.name === "Untitled" ? { ...fed, name } : fed,
+      scenario.name ? fed : { ...fed, name },
     );
   };
   work.change((scenario) => start(scenario, key), NEW_TABLE);
@@ -70,7 +73,7 @@ export async function adopt(app: App, key: string, { analysis, settings = {} }: 
       : "This table joins the scenario's others. Is it of another stock?";
   const moveOut = async (): Promise<void> => {
     if (work.scenario.peek() === scenario) work.undo();
-    if (await app.turnTo(blankScenario("Untitled")))
+    if (await app.turnTo(blankScenario()))
       app.work.peek().change((blank) => start(...withTable(blank, table)));
     else work.redo();
   };

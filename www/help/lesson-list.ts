@@ -124,10 +124,10 @@ export const lessons: Lesson[] = [
     paper: "Hordyk and others",
     setting:
       "These simulated reef fish were only measured. Few are over 22 cm, and the species levels off at 30 cm, so the fit says that most are caught before they can grow.",
-    question: "If the book were wrong, and they really level off at 24 cm, the same lengths would show…",
+    question: "If the book were wrong, and they really level off at 23 cm, the same lengths would show…",
     options: ["heavier fishing", "the same fishing", "much lighter fishing"],
     answer: 2,
-    move: "Slide L∞ down from 30 cm to 24 cm, and watch the unfished curve and the SPR.",
+    move: "Slide L∞ down from 30 cm to 23 cm, and watch the unfished curve and the SPR.",
     see: "Much lighter fishing. The unfished curve moves in on the catch, since fish that never grow large are not missing. Lengths tell of fishing only against the size that the fish would reach, so a local L∞ is worth more than a larger sample.",
     example: "reef-lengths",
     set: {
@@ -140,6 +140,6 @@ export const lessons: Lesson[] = [
     analysis: "length-spr",
     figure: "fit",
     controls: "growth.linf:22:36",
-    then: { "stock.growth.linf": 24 },
+    then: { "stock.growth.linf": 23 },
   },
 ];

@@ -15,14 +15,17 @@ type Result = Results["natural-mortality"];
 function InUse({ result }: { result: Result }): VNode {
   const { work } = useForm();
   const { links, stock } = work.scenario.value;
-  const typed = typeof stock?.m === "number" ? `M = ${short(stock.m)}` : "no M yet";
+  const inUse = (): string => {
+    if (links?.m && result.combined)
+      return `The other screens use the combined M, ${short(result.combined.m)}.`;
+    if (links?.m) return "The other screens use the combined M.";
+    return typeof stock?.m === "number"
+      ? `The other screens use M = ${short(stock.m)}.`
+      : "The other screens have no M yet.";
+  };
   return (
     <p class="in-use">
-      The other screens use{" "}
-      <strong>
-        {links?.m ? `the combined M${result.combined ? `, ${short(result.combined.m)}` : ""}` : typed}
-      </strong>
-      .{" "}
+      <strong>{inUse()}</strong>{" "}
       {!links?.m && (
         <button
           type="button"
@@ -62,7 +65,7 @@ function Estimator({ id, entry }: { id: string; entry: Result["estimates"][strin
         </label>
       </td>
       {entry.m === null ? (
-        <td colSpan={3}>{entry.reason?.replace(`${entry.name} `, "")}</td>
+        <td colSpan={3}>{entry.reason}</td>
       ) : (
         <>
           <td class="figure">{short(entry.m)}</td>

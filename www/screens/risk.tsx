@@ -1,15 +1,17 @@
 import type { Panel, Section } from "./panel.ts";
 import { adding, capture, comparedWithM, folded, growth, maturity, weight } from "./shared.tsx";
 
+const recruitment: Section = {
+  title: "Recruitment",
+  items: ["recruitment.model", "recruitment.steepness", "recruitment.r0", "recruitment.cv"],
+};
+
 const stock: Section[] = [
   adding(comparedWithM, "temperature"),
   adding(growth, "growth_correlation"),
   capture,
   maturity,
-  {
-    title: "Recruitment",
-    items: ["recruitment.model", "recruitment.steepness", "recruitment.r0", "recruitment.cv"],
-  },
+  recruitment,
   {
     title: "Recruitment, given other ways",
     folded: true,
@@ -37,7 +39,7 @@ export const panels: Panel[] = [
     analysis: "projection",
     sections: [
       { title: "Projection", items: ["f", "f_start", "years", "ssb_target", "risk", "scale"] },
-      ...stock.map((section) => (section.title === "Recruitment" ? section : folded(section))),
+      ...stock.map((section) => (section === recruitment ? section : folded(section))),
       { title: "Simulation", items: ["draws", "seed"] },
     ],
   },

@@ -26,7 +26,7 @@ export function Welcome(): VNode {
         <button type="button" onClick={() => app.go("measure")}>
           Measure fish
         </button>
-        <button type="button" onClick={() => void app.turnTo(blankScenario("Untitled"), { view: "status" })}>
+        <button type="button" onClick={() => void app.turnTo(blankScenario(), { view: "status" })}>
           Type a stock's values
         </button>
       </div>

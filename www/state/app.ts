@@ -84,7 +84,7 @@ export class App {
   }
 
   /** A worked example is another stock, whose values must not judge the user's fish. */
-  leaveExample(name = "Untitled"): void {
+  leaveExample(name?: string): void {
     if (this.isExample()) this.open(blankScenario(name));
   }
 

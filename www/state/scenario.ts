@@ -69,10 +69,10 @@ export function calculatesAlike(a: Scenario, b: Scenario): boolean {
 }
 
 /** The seed is the command line's, so that a table gives the same chances in both. */
-export const blankScenario = (name: string): Scenario => ({
+export const blankScenario = (name?: string): Scenario => ({
   format: "perrecruit-scenario",
   version: 1,
-  name,
+  ...(name && { name }),
   seed: 1,
   links: { m: "natural-mortality" },
 });

@@ -240,9 +240,12 @@ pub fn ogive(what: &str, growth: &VonBertalanffy, [by_age, by_length]: OgiveInpu
         ((Some(x50), x95), (None, None)) => ("age", x50, x95),
         ((None, None), (Some(x50), x95)) => ("length", x50, x95),
         ((None, _), (None, _)) => {
-            refuse!("missing", &format!("age_{what}"), "The 95% point of {what} needs its 50% point.")
+            refuse!("missing", &format!("age_{what}"), "A 95% point needs its 50% point.")
         }
-        _ => refuse!("inconsistent", &format!("age_{what}"), "Give {what} by age or by length, not both."),
+        _ if what == "capture" => {
+            refuse!("inconsistent", "age_capture", "Give capture by age or by length, not both.")
+        }
+        _ => refuse!("inconsistent", "age_maturity", "Give maturity by age or by length, not both."),
     };
     if measure == "length" && x50 >= growth.linf {
         let (length, linf) = (short(x50), short(growth.linf));
@@ -257,7 +260,7 @@ pub fn ogive(what: &str, growth: &VonBertalanffy, [by_age, by_length]: OgiveInpu
             refuse!(
                 "inconsistent",
                 &format!("{measure}_{what}_95"),
-                "The {measure} at 95% {what} must be above that at 50%, {}.",
+                "The 95% point must be above the 50% point, {}.",
                 short(x50)
             )
         }

@@ -70,12 +70,12 @@ impl Fitted<'_> {
     /// Warns of each way in which the fit fails. Returns whether its scale can be trusted, and the ordinary K's profile.
     pub fn check(&self, years: &[Year], notes: &mut Notes) -> (bool, Points) {
         let before = notes.warnings.len();
-        let name = |own: &Parameter| {
-            format!(
-                "{}{}",
-                ["r", "K", "the first biomass", "the shape"][own.kind as usize],
-                if own.regime > 0 { format!(" in period {}", own.regime) } else { String::new() }
-            )
+        let name = |own: &Parameter| match (
+            ["r", "K", "the first biomass", "the shape"][own.kind as usize],
+            own.regime,
+        ) {
+            (name, 0) => name.to_string(),
+            (name, period) => format!("{name} in period {period}"),
         };
         let bounded = self.structure.on_bounds(&self.best.parameters);
         if !bounded.is_empty() {

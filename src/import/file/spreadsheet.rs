@@ -170,11 +170,13 @@ fn opened(grid: &Grid, look: &Look, hidden: Option<Hidden>) -> Result<Opened> {
         text: as_seen(grid, look, hidden == Some(Hidden::LeaveOut))?.to_text(None)?,
         ..Opened::default()
     };
-    let counted = |count: usize, what: &str| {
-        (count > 0).then(|| format!("{} {what}{}", spaced(count as f64), if count == 1 { "" } else { "s" }))
+    let found = match [rows, columns].map(|count| spaced(count as f64)) {
+        [rows, _] if columns == 0 => format!("Rows hidden or filtered out in the sheet: {rows}."),
+        [_, columns] if rows == 0 => format!("Columns hidden in the sheet: {columns}."),
+        [rows, columns] => {
+            format!("Rows hidden or filtered out in the sheet: {rows}. Columns hidden: {columns}.")
+        }
     };
-    let found = [counted(rows, "row"), counted(columns, "column")].into_iter().flatten();
-    let found = format!("The sheet has {} hidden or filtered out.", list(found));
     match hidden {
         _ if rows + columns == 0 => {}
         Some(Hidden::Read) => opened.notes.push(format!("{found} They were read with the rest.")),

@@ -68,9 +68,7 @@ pub fn which(role: Role, rivals: &[&Heading]) -> Box<Problem> {
         rivals,
     );
     let is_wide = role == Role::Count
-        && rivals
-            .iter()
-            .all(|h| !h.header.is_share() && h.header.fit(role) == 2 && h.name.contains(" (column "));
+        && rivals.iter().all(|h| !h.header.is_share() && h.header.fit(role) == 2 && h.repeats.is_some());
     if is_wide { question.offer("Add them all together", "layout", Layout::Wide.word()) } else { question }
 }
 

@@ -99,7 +99,7 @@ impl Report {
         if let Some((place, reason)) = dropped.reasons.first_key_value() {
             let (count, all) = (spaced(lacking as f64), spaced(rows.len() as f64));
             let message = format!(
-                "Rows left out: {count} of {all}. The first is row {}: {reason}.",
+                "Rows left out: {count} of {all}. The first is row {}. {reason}",
                 table.number(rows[*place])
             );
             warnings.push(*Problem::new("rows_left_out", "data", message));

@@ -39,14 +39,14 @@ impl Reader {
     fn bad_row(&self, row: u32, role: Option<Role>, reason: &str) -> Box<Problem> {
         let is_class_count = role == Some(Role::Count) && self.sheet.has_classes();
         let remedy = if is_class_count { "Correct it." } else { "Correct it, or leave such rows out." };
-        let problem = Problem::new("bad_value", "data", format!("{reason}. {remedy}"))
+        let problem = Problem::new("bad_value", "data", format!("{reason} {remedy}"))
             .at_row(self.sheet.table.number(row));
         if is_class_count { problem } else { problem.offer("Leave such rows out", "skip_bad_rows", true) }
     }
 
     /// A row with more numbers than the header has names is out of step, as a decimal comma in a CSV file makes it.
     fn check_widths(&self, rows: &[u32], dropped: &mut Dropped) -> Result<()> {
-        let (table, reason) = (&self.sheet.table, "The row has more cells than the header has names");
+        let (table, reason) = (&self.sheet.table, "The row has more cells than the header has names.");
         let Some(width) = table.width else { return Ok(()) };
         for (place, &row) in rows.iter().enumerate() {
             let own = table.grid_row(row);
@@ -62,7 +62,7 @@ impl Reader {
 
     fn refusal(&self, row: u32, cell: &str, fault: Fault, role: Role, reason: &str) -> Box<Problem> {
         let at_row = |code: &'static str, remedy: &str| {
-            Problem::new(code, "data", format!("{reason}. {remedy}")).at_row(self.sheet.table.number(row))
+            Problem::new(code, "data", format!("{reason} {remedy}")).at_row(self.sheet.table.number(row))
         };
         match fault {
             _ if is_formula(cell) => at_row(
@@ -107,34 +107,36 @@ impl Reader {
         for &(place, fault) in &read.faults {
             let row = reader.rows[place];
             let cell = self.sheet.table.cell(row, reader.heading.place);
-            let what = match fault {
+            let reason = match fault {
                 Fault::Missing | Fault::Code if need.sparse => continue,
                 Fault::Missing | Fault::Code => {
                     dropped.add(place, &|| {
                         if is_missing(cell) {
-                            format!("it has no {role}")
+                            format!("It has no {role}.")
                         } else {
-                            format!("its {role} is {}", quoted(cell))
+                            format!("Its {role} is {}.", quoted(cell))
                         }
                     });
                     continue;
                 }
                 _ if dropped.flags[place] => continue,
-                _ if is_formula(cell) => "is a formula with no stored value".into(),
-                Fault::Unreadable => "cannot be read".into(),
-                Fault::Impossible => format!("is not a possible {role}"),
-                Fault::Extreme => {
-                    format!("is far from every other {role}, as a slip or another unit would make it")
+                _ if is_formula(cell) => {
+                    format!("{} in {name} is a formula with no stored value.", quoted(cell))
                 }
+                Fault::Unreadable => format!("{} in {name} cannot be read.", quoted(cell)),
+                Fault::Impossible => format!("{} in {name} is not a possible {role}.", quoted(cell)),
+                Fault::Extreme => format!(
+                    "{} in {name} is far from every other {role}, as a slip or another unit would make it.",
+                    quoted(cell)
+                ),
             };
-            let reason = format!("{} in {name} {what}", quoted(cell));
             if !self.sheet.reading.skip_bad_rows {
                 return Err(self.refusal(row, cell, fault, need.role, &reason));
             }
             dropped.add(place, &|| reason.clone());
         }
         for &place in read.column.open.iter().filter(|_| !need.open) {
-            dropped.add(place, &|| format!("its {role} is an open class"));
+            dropped.add(place, &|| format!("Its {role} is an open class."));
         }
         Ok(())
     }
@@ -148,7 +150,7 @@ impl Reader {
                 is_kept(first) && used.iter().all(|h| table.cell(row, h.place) == table.cell(first, h.place))
             };
             if let Some(first) = repeats.first_of.get(&row).copied().filter(is_same) {
-                dropped.add(place, &|| format!("it is the same fish as row {}", table.number(first)));
+                dropped.add(place, &|| format!("It is the same fish as row {}.", table.number(first)));
                 count += 1;
             }
         }

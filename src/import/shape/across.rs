@@ -19,7 +19,7 @@ pub struct Class<'a> {
 
 impl<'a> Class<'a> {
     pub fn of(heading: &'a Heading) -> Option<Self> {
-        let name = heading.name.split(" (column ").next().unwrap_or_default();
+        let name = heading.repeats.as_ref().unwrap_or(&heading.name);
         let label = name.trim_start_matches(|c: char| c.is_alphabetic() || " _.:-".contains(c));
         let prefix = fold(name[..name.len() - label.len()].trim_end_matches(|c: char| !c.is_alphabetic()));
         let class = Self {

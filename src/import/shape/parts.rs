@@ -145,7 +145,7 @@ pub fn chosen(grid: Rc<Grid>, reading: &Reading, frame: &dyn Fn(Rc<Grid>) -> Res
     let part = with_sequels(place);
     let mut table = table_of(&part)?;
     let others = (0..grid.len()).filter(|row| !part.rows.contains(row));
-    table.skipped.extend(others.map(|row| (grid.number(row), "it belongs to another table")));
+    table.skipped.extend(others.map(|row| (grid.number(row), "It belongs to another table.")));
     table.skipped.sort_unstable();
     if reading.part.is_none() {
         let start = |part: &Part| {

@@ -81,7 +81,7 @@ pub fn view(input: &Input, output: &Output) -> View {
         view.headlines.extend(output.risk.iter().map(|risk| {
             headline(
                 "Chance F is above it",
-                percent(risk.probability),
+                crate::text::chance(risk.probability),
                 format!("from {} replicates", risk.replicates - risk.failed),
             )
         }));
@@ -107,11 +107,7 @@ pub fn view(input: &Input, output: &Output) -> View {
                 .between(&[100.0 * influence.low], &[100.0 * influence.high])
                 .unlabelled()
         });
-        let assumptions = output
-            .influences
-            .iter()
-            .map(|influence| influence.assumption.trim_start_matches("the ").into())
-            .collect();
+        let assumptions = output.influences.iter().map(|influence| influence.label.into()).collect();
         let caption = "How far F as a share of its limit moves as each assumption alone is varied: M and Z over their 95% ranges, and first capture by 10%.";
         let figure = Figure::new(
             "influences",
@@ -231,7 +227,11 @@ pub fn view(input: &Input, output: &Output) -> View {
         );
         if let Some(risk) = output.risk.as_ref().filter(|_| output.rows.is_empty()) {
             let detail = format!("from {} replicates", risk.replicates - risk.failed);
-            view.headlines.push(headline("Chance F is above FMSY", percent(risk.probability), detail));
+            view.headlines.push(headline(
+                "Chance F is above FMSY",
+                crate::text::chance(risk.probability),
+                detail,
+            ));
             let figure = histogram_figure(
                 "risk",
                 "Uncertainty",

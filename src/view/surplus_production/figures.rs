@@ -64,10 +64,10 @@ fn index_axis(output: &Output) -> Axis {
 fn projection(input: &Input, output: &Output, years: &[f64], past: &[f64]) -> Figure {
     let future: Vec<f64> =
         (1..=output.projection.len()).map(|ahead| years[years.len() - 1] + ahead as f64).collect();
-    let rule = input.project_catch.map_or_else(
-        || format!("F = {}", short(input.project_f.unwrap_or(0.0))),
-        |catch| format!("a catch of {}", short(catch)),
-    );
+    let caption = match (input.project_catch.map(short), short(input.project_f.unwrap_or(0.0))) {
+        (Some(catch), _) => format!("Biomass under a catch of {catch}, with no variation in productivity."),
+        (None, f) => format!("Biomass under F = {f}, with no variation in productivity."),
+    };
     let band = output
         .bootstrap
         .iter()
@@ -77,19 +77,13 @@ fn projection(input: &Input, output: &Output, years: &[f64], past: &[f64]) -> Fi
         [&years[years.len() - 1..], &future].concat(),
         [&past[past.len() - 1..], &output.projection].concat(),
     );
-    Figure::new(
-        "projection",
-        "Projection",
-        format!("Biomass under {rule}, with no variation in productivity."),
-        Axis::new("Year"),
-        relative_axis(past),
+    Figure::new("projection", "Projection", caption, Axis::new("Year"), relative_axis(past)).with(band).with(
+        [
+            Layer::new(Mark::Line, "Fitted", 0, years, past),
+            Layer::new(Mark::Line, "Projected", 1, &x, &y),
+            Layer::horizontal("BMSY", 1.0),
+        ],
     )
-    .with(band)
-    .with([
-        Layer::new(Mark::Line, "Fitted", 0, years, past),
-        Layer::new(Mark::Line, "Projected", 1, &x, &y),
-        Layer::horizontal("BMSY", 1.0),
-    ])
 }
 
 pub fn figures(input: &Input, output: &Output) -> Vec<Figure> {

@@ -123,36 +123,36 @@ fn summary(input: &Input, output: &Output) -> String {
     if !output.reliable {
         return "These data cannot say how large or productive the stock is. The numbers are one of many answers that fit about as well: do not use them for advice.".into();
     }
-    let recent = format!("The mean F of the last {} years", input.recent_years.min(output.years.len()));
+    let state = format!(
+        "The stock is at {} of the biomass that gives the most yield, going by {}.",
+        percent(found.b_over_bmsy),
+        crate::text::list(output.indices.iter().map(|index| crate::text::quoted(&index.name)))
+    );
+    let years = input.recent_years.min(output.years.len());
     let cut = if found.cut_percent > 0.0 {
-        format!("{recent} must fall by {} to reach FMSY.", percent(found.cut_percent / 100.0))
+        let cut = percent(found.cut_percent / 100.0);
+        format!("The mean F of the last {years} years must fall by {cut} to reach FMSY.")
     } else {
-        format!("{recent} is at or below FMSY.")
+        format!("The mean F of the last {years} years is at or below FMSY.")
     };
+    let ending = output.projection.last().map(|ratio| match *ratio {
+        ..0.02 => "In the projection it collapses.".into(),
+        ratio => format!("The projection ends at {} of BMSY.", percent(ratio)),
+    });
     // A stock that starts below BMSY cannot stay above it, so its chance of getting there is what matters.
     let starts_below = output.projection.first().is_some_and(|ratio| *ratio <= 1.0);
-    let chance = output.bootstrap.iter().filter_map(|found| {
-        let (event, chance) = if starts_below {
-            ("ending above BMSY", *found.probability_above.last()?)
+    let chance = output.bootstrap.as_ref().and_then(|found| {
+        Some(if starts_below {
+            format!(
+                "The chance of ending above BMSY is {}.",
+                crate::text::chance(*found.probability_above.last()?)
+            )
         } else {
-            ("staying above BMSY throughout", found.probability_always_above?)
-        };
-        Some(format!(" The chance of {event} is {}.", percent(chance)))
+            let chance = crate::text::chance(found.probability_always_above?);
+            format!("The chance of staying above BMSY throughout is {chance}.")
+        })
     });
-    let ending = output.projection.last().map(|ratio| {
-        if *ratio < 0.02 {
-            " In the projection it collapses.".into()
-        } else {
-            format!(" The projection ends at {} of BMSY.", percent(*ratio))
-        }
-    });
-    format!(
-        "The stock is at {} of the biomass that gives the most yield, going by {}. {cut}{}{}",
-        percent(found.b_over_bmsy),
-        crate::text::list(output.indices.iter().map(|index| crate::text::quoted(&index.name))),
-        ending.unwrap_or_default(),
-        chance.collect::<String>()
-    )
+    [state, cut].into_iter().chain(ending).chain(chance).collect::<Vec<_>>().join(" ")
 }
 
 pub fn view(input: &Input, output: &Output) -> View {

@@ -125,7 +125,7 @@ export function TableView({ tableKey }: { tableKey: string }): VNode {
             <h3>What was read</h3>
             <p class="aside">
               {preview.header_row ? `The header is row ${preview.header_row}. ` : "There is no header. "}
-              {skipped.map(([row, why]) => `Row ${row} is left out: ${why}. `)}
+              {skipped.map(([row, why]) => `Row ${row} is left out. ${why} `)}
               Type in a cell to correct it.
             </p>
             <Grid preview={preview} first={first} onPage={setFirst} onEdit={edit} onAdd={add} />

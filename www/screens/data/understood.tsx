@@ -15,7 +15,7 @@ const MOST_NAMED = 12;
 
 export function Understood({ overview, notes, onChoose }: Props): VNode {
   const { sentence, figure, question, warnings, unused } = overview;
-  const more = unused.length > MOST_NAMED ? `, and ${unused.length - MOST_NAMED} more` : "";
+  const more = unused.length > MOST_NAMED ? [`${unused.length - MOST_NAMED} more`] : [];
   return (
     <div class="understood">
       {sentence && <p class="sentence">{sentence}</p>}
@@ -29,8 +29,7 @@ export function Understood({ overview, notes, onChoose }: Props): VNode {
       {figure && <Plot figure={figure} height={() => 170} />}
       {unused.length > 0 && (
         <p class="aside unused">
-          Not used, except to filter or group by: {unused.slice(0, MOST_NAMED).join(", ")}
-          {more}.
+          Not used, except to filter or group by: {[...unused.slice(0, MOST_NAMED), ...more].join(", ")}.
         </p>
       )}
     </div>

@@ -76,9 +76,9 @@ export function MeasureScreen(): VNode {
     <div class="workspace measure">
       <div class="board">
         <p class="tally" role="status">
-          <strong>{rows.length} fish</strong>
-          {ofToday < rows.length ? `, ${ofToday} of them on ${today()}` : ` on ${today()}`}
-          {rows.length < FEWEST_FISH && `. A verdict needs ${FEWEST_FISH}.`}
+          <strong>{rows.length} fish.</strong>{" "}
+          {ofToday < rows.length ? `Measured on ${today()}: ${ofToday}.` : `The date is ${today()}.`}{" "}
+          {rows.length < FEWEST_FISH && `A verdict needs ${FEWEST_FISH}.`}
         </p>
         <div class="growing">
           {overview?.question && (

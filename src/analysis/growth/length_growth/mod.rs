@@ -140,14 +140,14 @@ fn fault(input: &Input, search: &Search, loose: &LooseCurve, usual: f64) -> Opti
         _ if input.fix_k.is_some() => return None,
         _ if has_rival() => (
             "modes_do_not_move",
-            "The modes do not move with time: the samples fit as well with their dates shuffled",
+            "The modes do not move with time: the samples fit as well with their dates shuffled.",
         ),
-        k if k < SLOWEST => ("slow_growth", "The fish grow too slowly for their modes to tell ages apart"),
-        _ if loose.k_log_sd > 0.7 => ("no_best_curve", "Curves of very different K fit these modes alike"),
+        k if k < SLOWEST => ("slow_growth", "The fish grow too slowly for their modes to tell ages apart."),
+        _ if loose.k_log_sd > 0.7 => ("no_best_curve", "Curves of very different K fit these modes alike."),
         _ => return None,
     };
     let message = format!(
-        "{reason}, so these data cannot give growth. Type a published curve, or take growth from another source."
+        "{reason} So these data cannot give growth. Type a published curve, or take growth from another source."
     );
     Some(Problem::new(code, "data", message))
 }

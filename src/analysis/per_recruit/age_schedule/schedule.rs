@@ -100,20 +100,19 @@ impl Input {
                 "Give a table of weights, or the growth curve with W∞ or the length-weight relation."
             ),
             (weights, _) if weights.len() == count + usize::from(!is_constant) => weights.to_vec(),
-            (weights, _) => {
-                let wanted = if is_constant {
-                    format!("each of the {count} intervals")
-                } else {
-                    format!("each of the {} ages", count + 1)
-                };
-                refuse!(
-                    "wrong_length",
-                    "weights",
-                    "With {} weight, give one weight for {wanted}, not {}.",
-                    self.within_interval.word(),
-                    weights.len()
-                )
-            }
+            (weights, _) if is_constant => refuse!(
+                "wrong_length",
+                "weights",
+                "With constant weight, give one weight for each of the {count} intervals, not {}.",
+                weights.len()
+            ),
+            (weights, _) => refuse!(
+                "wrong_length",
+                "weights",
+                "With weight that changes in an interval, give one weight for each of the {} ages, not {}.",
+                count + 1,
+                weights.len()
+            ),
         };
         if self.within_interval == Within::Exponential && weights.contains(&0.0) {
             refuse!(

@@ -104,7 +104,7 @@ pub fn write(input: &Input, output: &Output) -> Words {
     let target = format!(
         "The target is a chance of at least {} that fishing is within its limit. With no change, that chance is {}.",
         percent(1.0 - input.risk),
-        percent(chance)
+        crate::text::chance(chance)
     );
     if change >= 0.0 {
         let is_low = output.status.sizes.is_none()

@@ -175,7 +175,7 @@ pub fn write(input: &Input, output: &mut Output) {
             |risk| {
                 format!(
                     "Allowing for what is uncertain, the chance that fishing is above the limit is {}.",
-                    percent(risk.probability)
+                    crate::text::chance(risk.probability)
                 )
             },
         );

@@ -12,11 +12,17 @@ use crate::numeric::{exp, extent};
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Influence {
     pub assumption: &'static str,
+    /// Its name on an axis.
+    #[serde(skip)]
+    pub label: &'static str,
     /// What was varied, in words.
     pub range: String,
     pub low: f64,
     pub high: f64,
 }
+
+/// An assumption's name in a sentence, and on an axis.
+type Names = [&'static str; 2];
 
 fn ratio(row: &Row, reference: Reference) -> Option<f64> {
     Some((row.z - row.m).max(0.0) / if reference == Reference::F01 { row.f01? } else { row.f_spr? })
@@ -36,11 +42,11 @@ fn capture_at(chain: &Chain, length: f64, moved: f64) -> Onset {
 
 pub fn influences(chain: &Chain, rows: &[Row]) -> Vec<Influence> {
     let (input, mut found) = (&chain.input, Vec::new());
-    let mut add = |assumption: &'static str, range: String, rows: Vec<Row>| {
+    let mut add = |[assumption, label]: Names, range: String, rows: Vec<Row>| {
         let (low, high) = extent(rows.iter().filter_map(|row| ratio(row, input.reference)));
-        found.extend((high > low).then_some(Influence { assumption, range, low, high }));
+        found.extend((high > low).then_some(Influence { assumption, label, range, low, high }));
     };
-    let mut vary = |assumption: &'static str, ends: [f64; 2], unit: &str, stock: &dyn Fn(f64) -> Values| {
+    let mut vary = |assumption: Names, ends: [f64; 2], unit: &str, stock: &dyn Fn(f64) -> Values| {
         let range = format!("from {} to {} {unit}", short(ends[0]), short(ends[1]));
         add(
             assumption,
@@ -51,19 +57,27 @@ pub fn influences(chain: &Chain, rows: &[Row]) -> Vec<Influence> {
     let either_side = |value: f64, cv: f64| [-Z_95, Z_95].map(|z| value * exp(z * log_sd(cv)));
     let fitted_m = input.m_low.zip(input.m_high).filter(|_| chain.source_of(Quantity::M).is_some());
     let m_range = fitted_m.map_or(either_side(chain.m, input.m_cv), <[f64; 2]>::from);
-    vary("natural mortality", m_range, "per year", &|m| Values { m: Some(m), ..Values::default() });
-    let z_range = either_side(chain.z, input.z_se.unwrap_or(0.0) / chain.z);
-    vary("total mortality", z_range, "per year", &|z| Values { z: Some(z), ..Values::default() });
-    let length =
-        input.cohort.length_capture.unwrap_or(chain.growth.length(input.cohort.age_capture.unwrap_or(0.0)));
-    vary("the length at first capture", [0.9 * length, 1.1 * length], "cm", &|moved| Values {
-        capture: Some(capture_at(chain, length, moved)),
+    vary(["natural mortality", "Natural mortality"], m_range, "per year", &|m| Values {
+        m: Some(m),
         ..Values::default()
     });
+    let z_range = either_side(chain.z, input.z_se.unwrap_or(0.0) / chain.z);
+    vary(["total mortality", "Total mortality"], z_range, "per year", &|z| Values {
+        z: Some(z),
+        ..Values::default()
+    });
+    let length =
+        input.cohort.length_capture.unwrap_or(chain.growth.length(input.cohort.age_capture.unwrap_or(0.0)));
+    vary(
+        ["the length at first capture", "Length at first capture"],
+        [0.9 * length, 1.1 * length],
+        "cm",
+        &|moved| Values { capture: Some(capture_at(chain, length, moved)), ..Values::default() },
+    );
     let alike = |row: &&Row| row.area == rows[0].area && row.estimator == rows[0].estimator;
     let refitted = chain.other_fits().filter_map(|growth| chain.row(&chain.under(growth).ok()?).ok());
     add(
-        "the growth curve",
+        ["the growth curve", "Growth curve"],
         "among the curves that are possible".into(),
         rows.iter().filter(alike).cloned().chain(refitted).collect(),
     );
