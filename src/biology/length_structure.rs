@@ -2,13 +2,29 @@
 //! Lengths are shares of the mean L∞, and rates are multiples of K.
 
 use super::ogive::LOGIT_95;
-use crate::numeric::{exp, ln, ln1p};
+use crate::numeric::{decay, exp, ln, ln1p};
+use std::sync::LazyLock;
 
 /// The cells of the grid in one L∞.
 const CELLS: usize = 50;
 /// Each fish's own L∞ is normal with a CV of 0.1, and cut at two standard deviations.
 const SD: usize = CELLS / 10;
 const TOP: usize = CELLS + 2 * SD;
+const GROUPS: usize = 4 * SD + 1;
+
+struct Tables {
+    /// The time to cross a cell, by how many more lie between it and the group's own L∞.
+    crossing: [f64; TOP],
+    recruits: [f64; GROUPS],
+}
+
+static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables {
+    crossing: std::array::from_fn(|left| ln((left + 1) as f64 / left as f64)),
+    recruits: std::array::from_fn(|group| {
+        let deviate = 2.0 - group as f64 / SD as f64;
+        exp(-0.5 * deviate * deviate) * if deviate.abs() == 2.0 { 0.5 } else { 1.0 }
+    }),
+});
 
 /// The lengths at which a half and 95% are reached.
 pub type Logistic = [f64; 2];
@@ -43,38 +59,38 @@ impl Catch {
 }
 
 impl Fishery {
-    /// Calls `visit` for each group with its last edge, and the time that its recruits spend in each cell.
-    fn follow(&self, open: &[f64; TOP], visit: &mut dyn FnMut(usize, &[f64])) {
-        let z = open.map(|open| self.m_over_k * (1.0 + self.f_over_m * open));
-        // The time to cross a cell depends only on how many cells lie between it and the group's own L∞.
-        let crossing: [f64; TOP] = std::array::from_fn(|left| ln((left + 1) as f64 / left as f64));
-        let mut time = [0.0; TOP];
-        for top in CELLS - 2 * SD..=TOP {
-            let deviate = (top as f64 - CELLS as f64) / SD as f64;
-            let mut alive = exp(-0.5 * deviate * deviate) * if deviate.abs() == 2.0 { 0.5 } else { 1.0 };
-            for cell in 0..top {
-                let next = alive * exp(-z[cell] * crossing[top - cell - 1]);
-                (time[cell], alive) = ((alive - next) / z[cell], next);
+    /// Calls `visit` for each cell with its Z, and the recruits of each group that enter and leave it. The group that
+    /// grows largest is first.
+    fn follow(&self, open: &[f64; TOP], mut visit: impl FnMut(usize, f64, &[f64; GROUPS], &[f64; GROUPS])) {
+        let Tables { crossing, recruits } = &*TABLES;
+        let mut alive = *recruits;
+        for (cell, open) in open.iter().enumerate() {
+            let (z, mut next) = (self.m_over_k * (1.0 + self.f_over_m * open), [0.0; GROUPS]);
+            // No fish leaves the last cell of its group.
+            for (group, time) in crossing[1..TOP - cell].iter().rev().take(GROUPS).enumerate() {
+                next[group] = alive[group] * decay(z * time);
             }
-            visit(top, &time[..top]);
+            visit(cell, z, &alive, &next);
+            alive = next;
         }
     }
 
     pub fn catch(&self) -> Catch {
         let (open, mut under) = (by_cell(self.selection), [0.0; TOP + 1]);
-        self.follow(&open, &mut |_, time| {
-            under[1..].iter_mut().zip(time).for_each(|(sum, time)| *sum += time)
+        self.follow(&open, |cell, z, entering, leaving| {
+            let deaths: f64 =
+                entering.iter().zip(leaving).map(|(entering, leaving)| entering - leaving).sum();
+            under[cell + 1] = under[cell] + deaths / z * open[cell];
         });
-        (0..TOP).for_each(|cell| under[cell + 1] = under[cell] + under[cell + 1] * open[cell]);
         Catch(under.map(|fish| fish / under[TOP]))
     }
 
-    /// Eggs go as length cubed, and each group matures at the same share of its own L∞.
-    fn eggs(&self, maturity: Logistic) -> f64 {
+    /// Eggs go as length cubed.
+    fn eggs(&self, mature: &[[f64; TOP]; GROUPS]) -> f64 {
         let mut eggs = 0.0;
-        self.follow(&by_cell(self.selection), &mut |top, time| {
-            let mature = by_cell(maturity.map(|length| length * top as f64 / CELLS as f64));
-            eggs += (0..top).map(|cell| time[cell] * mature[cell] * (cell as f64 + 0.5).powi(3)).sum::<f64>();
+        self.follow(&by_cell(self.selection), |cell, z, entering, leaving| {
+            let deaths = (0..GROUPS).map(|group| (entering[group] - leaving[group]) * mature[group][cell]);
+            eggs += deaths.sum::<f64>() / z * (cell as f64 + 0.5).powi(3);
         });
         eggs
     }
@@ -84,6 +100,10 @@ impl Fishery {
     }
 
     pub fn spr(&self, maturity: Logistic) -> f64 {
-        self.eggs(maturity) / self.unfished().eggs(maturity)
+        // Each group matures at the same share of its own L∞.
+        let mature = std::array::from_fn(|group| {
+            by_cell(maturity.map(|length| length * (TOP - group) as f64 / CELLS as f64))
+        });
+        self.eggs(&mature) / self.unfished().eggs(&mature)
     }
 }

@@ -11,3 +11,4 @@ pub mod production;
 pub mod recruitment;
 pub mod relations;
 pub mod size_limit;
+pub mod spawners;

@@ -13,12 +13,6 @@ pub trait Residuals {
     fn jacobian(&self, parameters: &[f64], out: &mut [f64]) {
         differences(self, parameters, out);
     }
-
-    /// Both at once, for a model that can share their work.
-    fn linearise(&self, parameters: &[f64], residuals: &mut [f64], jacobian: &mut [f64]) {
-        self.residuals(parameters, residuals);
-        self.jacobian(parameters, jacobian);
-    }
 }
 
 pub fn differences<M: Residuals + ?Sized>(model: &M, parameters: &[f64], out: &mut [f64]) {
@@ -87,6 +81,11 @@ pub fn sum_of_squares(model: &dyn Residuals, parameters: &[f64]) -> f64 {
 
 /// Descends from `start` until the sum of squares falls by less than the relative `tolerance`.
 pub fn minimise(model: &dyn Residuals, start: &[f64], tolerance: f64) -> Minimum {
+    descend(model, start, tolerance, 150)
+}
+
+/// It gives up after about `patience` steps for each parameter.
+fn descend(model: &dyn Residuals, start: &[f64], tolerance: f64, patience: usize) -> Minimum {
     if start.is_empty() {
         return Minimum { parameters: Vec::new(), rss: sum_of_squares(model, start), converged: true };
     }
@@ -94,18 +93,39 @@ pub fn minimise(model: &dyn Residuals, start: &[f64], tolerance: f64) -> Minimum
         .with_ftol(tolerance)
         .with_xtol(1e-12)
         .with_stepbound(1.0)
-        .with_patience(150);
+        .with_patience(patience);
     let (end, report) = solver.minimize(Adapter { model, parameters: DVector::from_column_slice(start) });
     let rss = Some(2.0 * report.objective_function).filter(|rss| *rss < 1e199).unwrap_or(f64::INFINITY);
     let converged = rss.is_finite() && report.termination.was_successful();
     Minimum { parameters: end.parameters.as_slice().to_vec(), rss, converged }
 }
 
+/// The `count` starts with the least sums of squares.
+pub fn most_promising(model: &dyn Residuals, starts: &[Vec<f64>], count: usize) -> Vec<Vec<f64>> {
+    let scores: Vec<f64> = starts.iter().map(|start| sum_of_squares(model, start)).collect();
+    let best = super::summary::order(&scores).into_iter().filter(|&i| scores[i].is_finite()).take(count);
+    best.map(|i| starts[i].clone()).collect()
+}
+
 /// The best of the minima reached from the `tries` most promising starts.
 pub fn minimise_from(model: &dyn Residuals, starts: Vec<Vec<f64>>, tries: usize) -> Option<Minimum> {
-    let scores: Vec<f64> = starts.iter().map(|start| sum_of_squares(model, start)).collect();
-    let promising = super::summary::order(&scores).into_iter().filter(|&i| scores[i].is_finite()).take(tries);
-    promising.map(|i| minimise(model, &starts[i], 1e-14)).min_by(|a, b| a.rss.total_cmp(&b.rss))
+    let found = most_promising(model, &starts, tries).into_iter().map(|start| minimise(model, &start, 1e-14));
+    found.min_by(|a, b| a.rss.total_cmp(&b.rss))
+}
+
+/// The best minimum from many starts, in heats. Most of the work of a search goes on descents that crawl along a poor
+/// valley, so the worse half of those still going drop out after each heat.
+pub fn race(model: &dyn Residuals, starts: Vec<Vec<f64>>) -> Option<Minimum> {
+    let mut field: Vec<Minimum> = starts.iter().map(|start| descend(model, start, 1e-9, 10)).collect();
+    for patience in [20, 40] {
+        field = super::summary::sorted_by(&field, |own| own.rss);
+        field.truncate(field.len().div_ceil(2));
+        for own in field.iter_mut().filter(|own| !own.converged) {
+            *own = descend(model, &own.parameters, 1e-9, patience);
+        }
+    }
+    let best = field.into_iter().filter(|own| own.rss.is_finite()).min_by(|a, b| a.rss.total_cmp(&b.rss))?;
+    Some(minimise(model, &best.parameters, 1e-14))
 }
 
 /// The inverse of JᵀJ, row by row: the covariance of the parameters for a residual variance of 1.
@@ -129,15 +149,15 @@ pub fn aic(rss: f64, n: f64, parameters: usize) -> (f64, Option<f64>) {
     (aic, (n > k + 1.0).then(|| aic + 2.0 * k * (k + 1.0) / (n - k - 1.0)))
 }
 
-/// Undamped Gauss-Newton steps, for as long as each one lowers the sum of squares.
+/// Gauss-Newton steps, each halved a few times if it fails to lower the sum of squares.
 fn gauss_newton(model: &dyn Residuals, start: &[f64]) -> Option<Minimum> {
-    let (count, size) = (model.count(), start.len());
-    let (mut parameters, mut last) = (start.to_vec(), f64::INFINITY);
+    let (count, size, mut parameters) = (model.count(), start.len(), start.to_vec());
     let (mut residuals, mut jacobian) = (vec![0.0; count], vec![0.0; count * size]);
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    for _ in 0..12 {
-        model.linearise(&parameters, &mut residuals, &mut jacobian);
-        let rss = Some(dot(&residuals, &residuals)).filter(|rss| *rss < last)?;
+    model.residuals(&parameters, &mut residuals);
+    let mut rss = super::finite(dot(&residuals, &residuals))?;
+    for _ in 0..16 {
+        model.jacobian(&parameters, &mut jacobian);
         let column = |j: usize| &jacobian[j * count..][..count];
         let gradient = DVector::from_fn(size, |j, _| dot(column(j), &residuals));
         let lower = DMatrix::from_fn(size, size, |i, j| if i < j { 0.0 } else { dot(column(i), column(j)) });
@@ -146,11 +166,17 @@ fn gauss_newton(model: &dyn Residuals, start: &[f64]) -> Option<Minimum> {
         // A long step that gains nothing runs along a ridge, where it cannot be trusted.
         let is_short =
             step.iter().zip(&parameters).all(|(step, value)| step.abs() < 0.01 * value.abs().max(0.1));
-        parameters.iter_mut().zip(step.iter()).for_each(|(value, step)| *value -= step);
+        let moved = |share: f64| -> Vec<f64> {
+            parameters.iter().zip(step.iter()).map(|(value, step)| value - share * step).collect()
+        };
         if is_short && gain < 1e-7 * rss {
-            return Some(Minimum { parameters, rss: rss - gain, converged: true });
+            return Some(Minimum { parameters: moved(1.0), rss: rss - gain, converged: true });
         }
-        last = rss;
+        (parameters, rss) = [1.0, 0.5, 0.25].into_iter().find_map(|share| {
+            let next = moved(share);
+            model.residuals(&next, &mut residuals);
+            Some((next, dot(&residuals, &residuals))).filter(|next| next.1 < rss)
+        })?;
     }
     None
 }

@@ -24,9 +24,28 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)))
 }
 
+/// e^(−x) for x ≥ 0, to within 1e-8 and with no branch, for inner loops. It is smooth, so differences of it are too.
+#[inline]
+pub fn decay(x: f64) -> f64 {
+    const TERMS: [f64; 8] = [1.0 / 5040.0, 1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0, 1.0];
+    let eighth = TERMS.iter().fold(1.0 / 40320.0, |sum, term| sum * (0.125 * x) + term);
+    let half = (eighth * eighth) * (eighth * eighth);
+    1.0 / (half * half)
+}
+
 /// (e^x − 1) / x, which is 1 at x = 0.
 pub fn exp_ratio(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { expm1(x) / x }
+}
+
+/// The slope of `exp_ratio`, given its value at x.
+pub fn exp_ratio_slope(x: f64, ratio: f64) -> f64 {
+    if x.abs() < 1e-5 { 0.5 + x / 3.0 } else { ratio + (1.0 - ratio) / x }
+}
+
+/// ln(1 + x) / x, which is 1 at x = 0.
+pub fn log_ratio(x: f64) -> f64 {
+    if x == 0.0 { 1.0 } else { ln1p(x) / x }
 }
 
 pub fn logistic(x: f64) -> f64 {
@@ -48,4 +67,16 @@ pub fn finite(value: f64) -> Option<f64> {
 /// The class that holds `value`, when classes start at multiples of `width`. The nudge keeps 0.3 / 0.1 in class 3.
 pub fn class_of(value: f64, width: f64) -> i64 {
     (value / width + 1e-9).floor() as i64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_decay_is_the_exponential() {
+        assert!(
+            spaced(0.0, 60.0, 601).into_iter().chain([1e9, 1e300]).all(|x| (decay(x) - exp(-x)).abs() < 1e-8)
+        );
+    }
 }

@@ -25,9 +25,31 @@ pub struct Spread {
 }
 
 impl Spread {
+    /// The median and the interval that holds the share `level` of the draws, as `Sorted` gives them, but sooner.
+    pub fn of(mut draws: Vec<f64>, level: f64) -> Self {
+        draws.retain(|value| !value.is_nan());
+        let (tail, last) = (0.5 * (1.0 - level), draws.len().saturating_sub(1));
+        let mut settled = 0;
+        // Only the two draws on either side of each quantile need be in their places.
+        for below in [tail, 0.5, 1.0 - tail].map(|share| (share * last as f64) as usize) {
+            for place in [below, below + 1] {
+                if (settled..draws.len()).contains(&place) {
+                    draws[settled..].select_nth_unstable_by(place - settled, f64::total_cmp);
+                    settled = place + 1;
+                }
+            }
+        }
+        Sorted(draws).spread(level)
+    }
+
     pub fn interval(self) -> Interval {
         Interval { lower: self.lower, upper: self.upper }
     }
+}
+
+/// One column of the replicates that are long enough to have it.
+pub fn column(rows: &[impl AsRef<[f64]>], place: usize) -> Vec<f64> {
+    rows.iter().filter_map(|row| row.as_ref().get(place).copied()).collect()
 }
 
 /// Draws in rising order, less any NaN.
@@ -40,9 +62,8 @@ impl Sorted {
         Self(values)
     }
 
-    /// One column of the replicates that are long enough to have it.
-    pub fn column(rows: &[impl AsRef<[f64]>], column: usize) -> Self {
-        Self::new(rows.iter().filter_map(|row| row.as_ref().get(column).copied()).collect())
+    pub fn column(rows: &[impl AsRef<[f64]>], place: usize) -> Self {
+        Self::new(column(rows, place))
     }
 
     /// A quantile, interpolated as R and Excel do. It is not finite if there are no draws.
@@ -151,6 +172,16 @@ pub fn correlation(x: &[f64], y: &[f64]) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_spread_by_selection_is_that_of_the_sorted_draws() {
+        let mut stream = crate::numeric::random::Stream::new(1, 0);
+        for count in 1..90 {
+            let draws: Vec<f64> = (0..count).map(|_| stream.normal()).collect();
+            let [a, b] = [Spread::of(draws.clone(), 0.9), Sorted::new(draws).spread(0.9)];
+            assert_eq!([a.lower, a.median, a.upper], [b.lower, b.median, b.upper]);
+        }
+    }
 
     #[test]
     fn quantiles_interpolate_and_reach_infinity() {

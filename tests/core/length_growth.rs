@@ -91,3 +91,14 @@ fn dated_lengths_give_status_its_growth_or_leave_it_to_be_asked() {
         "length_max"
     );
 }
+
+#[test]
+fn classes_too_fine_to_give_growth_offer_wider_ones_that_do() {
+    let file = monthly(0.7, 12, 200, 1);
+    let fine = calc_on("length-growth", json!({"bootstrap": 0, "class_width": 0.2}), file.clone());
+    let warnings = fine["warnings"].as_array().unwrap();
+    let offer = &warnings.iter().find(|own| own["message"] == fine["unusable"]).unwrap()["choices"][0];
+    let wider = calc_on("length-growth", json!({"bootstrap": 0, "class_width": offer["value"]}), file);
+    assert!(wider["unusable"].is_null());
+    near(at(&wider, "k"), 0.7, 0.4);
+}

@@ -1,7 +1,7 @@
 //! Shapes that several results share.
 
 use crate::numeric::distributions::Z_95;
-use crate::numeric::summary::{Interval, Sorted};
+use crate::numeric::summary::{Interval, Spread, column};
 use crate::numeric::{exp, finite};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -75,9 +75,9 @@ pub struct Bands {
 }
 
 impl Bands {
-    pub fn new(columns: &mut dyn Iterator<Item = Sorted>, level: f64) -> Self {
+    pub fn new(columns: &mut dyn Iterator<Item = Vec<f64>>, level: f64) -> Self {
         let mut bands = Self::default();
-        for spread in columns.map(|draws| draws.spread(level)) {
+        for spread in columns.map(|draws| Spread::of(draws, level)) {
             bands.lower.push(spread.lower);
             bands.median.push(spread.median);
             bands.upper.push(spread.upper);
@@ -87,6 +87,6 @@ impl Bands {
 
     /// Summarises a run of columns of the replicates.
     pub fn of(rows: &[Vec<f64>], first: usize, count: usize, level: f64) -> Self {
-        Self::new(&mut (first..first + count).map(|column| Sorted::column(rows, column)), level)
+        Self::new(&mut (first..first + count).map(|place| column(rows, place)), level)
     }
 }

@@ -9,8 +9,9 @@ use crate::biology::per_recruit::reference::{F_LIMIT, Solver};
 use crate::biology::per_recruit::year_classes::YearClasses;
 use crate::biology::population::Population;
 use crate::biology::recruitment::Recruitment;
+use crate::biology::spawners::Spawners;
 use crate::numeric::solve::falling_root_near;
-use crate::numeric::summary::Sorted;
+use crate::numeric::summary::{Sorted, column};
 use crate::numeric::{finite, spaced};
 
 /// The yearly bands rest on this many of the draws.
@@ -126,11 +127,9 @@ impl Simulation<Output> for Study {
         };
         let (mut population, present, coming) = future.population(self.input.years, stream);
         let limit = self.input.stock.ssb_target;
+        let mut spawners = Spawners::new(&future.classes, future.recruitment, population.unfished.spawning);
         let mut margin = |f: f64| {
-            population.settle(f, &present);
-            let lowest = coming
-                .iter()
-                .fold(f64::INFINITY, |lowest, strength| lowest.min(population.advance(*strength)));
+            let lowest = spawners.lowest(f, &present, &coming);
             if (lowest - limit).abs() < CLOSE_ENOUGH * limit * (1.0 - limit) { 0.0 } else { lowest - limit }
         };
         let guess =
@@ -191,10 +190,7 @@ impl Simulation<Output> for Study {
         };
         let with_paths: Vec<&[f64]> = rows.iter().copied().filter(|row| row.len() > 2).collect();
         let bands = |part: usize| {
-            Bands::new(
-                &mut (0..self.input.years).map(|year| Sorted::column(&with_paths, 2 + 4 * year + part)),
-                0.95,
-            )
+            Bands::new(&mut (0..self.input.years).map(|year| column(&with_paths, 2 + 4 * year + part)), 0.95)
         };
         let probability_below = Sorted::column(&rows, 1).share(|fell| fell > 0.0);
         let paths = || Paths {

@@ -201,7 +201,8 @@ impl Simulation<Output> for Study {
         let with_curves: Vec<&[f64]> = rows.iter().copied().filter(|row| row.len() > first).collect();
         let bands = |part: usize| {
             Bands::new(
-                &mut (0..CURVE_POINTS).map(|i| Sorted::column(&with_curves, first + 4 * i + part)),
+                &mut (0..CURVE_POINTS)
+                    .map(|i| crate::numeric::summary::column(&with_curves, first + 4 * i + part)),
                 0.95,
             )
         };

@@ -74,7 +74,7 @@ impl Resampling {
                 *log += inflation * error - own;
             }
         }
-        let found = refine(&Objective { structure, series: &series, held: None }, &self.best);
+        let found = refine(&Objective::new(structure, &series), &self.best);
         let years = structure.trajectory(&found.parameters, &series.catch);
         (found.converged && years.iter().all(|year| year.shortfall <= 1e-3))
             .then_some((found.parameters, years))

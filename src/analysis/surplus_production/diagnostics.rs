@@ -6,7 +6,7 @@ use super::series::Series;
 use super::{Benchmarks, FirstBiomass, Input, search};
 use crate::analysis::prelude::*;
 use crate::biology::production::Year;
-use crate::numeric::least_squares::{Minimum, minimise, minimise_from};
+use crate::numeric::least_squares::{Minimum, minimise, race};
 use crate::numeric::{exp, ln};
 
 /// Half the 95% point of χ² on one degree of freedom: a loss of log-likelihood that rules a value out.
@@ -37,12 +37,11 @@ impl Fitted<'_> {
         let side = |factors: &[f64]| {
             let mut last = best.parameters.clone();
             let point = |log_k: f64| {
-                let objective =
-                    Objective { structure: self.structure, series: self.series, held: Some((place, log_k)) };
+                let objective = Objective::new(self.structure, self.series).holding(place, log_k);
                 // The second start keeps rK, which the catches fix far better than either alone.
                 let mut same_msy = last.clone();
                 same_msy[0] -= log_k - last[place];
-                let found = minimise_from(&objective, vec![last.clone(), same_msy], 2)?;
+                let found = race(&objective, vec![last.clone(), same_msy])?;
                 last = found.parameters;
                 last[place] = log_k;
                 Some((
@@ -179,7 +178,7 @@ impl Fitted<'_> {
         let full = self.relative_biomass(&self.best.parameters, years);
         let peel = |dropped: usize| {
             let series = self.series.first_years(years.len().checked_sub(dropped)?);
-            let objective = Objective { structure: self.structure, series: &series, held: None };
+            let objective = Objective::new(self.structure, &series);
             let found = (series.observations() > self.structure.estimated(&series) + 1)
                 .then(|| minimise(&objective, &self.best.parameters, 1e-12))?;
             let y = self.relative_biomass(

@@ -221,7 +221,7 @@ fn variants(input: &Input, series: &Series, chosen: (&[Differs], Variant), base:
 
 fn variant(name: &'static str, &Fitted { structure, series, best }: &Fitted, shown: bool) -> Variant {
     let (rss, parameters) =
-        (Objective { structure, series, held: None }.rss(&best.parameters), structure.estimated(series));
+        (Objective::new(structure, series).rss(&best.parameters), structure.estimated(series));
     let on_bound = !structure.on_bounds(&best.parameters).is_empty();
     Variant {
         name,

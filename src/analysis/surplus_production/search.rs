@@ -4,7 +4,7 @@ use super::model::{Kind, Structure};
 use super::objective::Objective;
 use super::series::Series;
 use crate::analysis::prelude::*;
-use crate::numeric::least_squares::{Minimum, minimise_from};
+use crate::numeric::least_squares::{Minimum, most_promising, race};
 use crate::numeric::ln;
 
 /// The least log K at which the stock can give every catch, by bisection.
@@ -30,7 +30,7 @@ pub fn fit(structure: &Structure, series: &Series, base: Option<&[f64]>) -> Resu
             estimated + 2
         );
     }
-    let objective = Objective { structure, series, held: None };
+    let objective = Objective::new(structure, series);
     let has = |kind: Kind, in_period: bool| {
         structure.parameters.iter().any(|own| own.kind == kind && (own.regime > 0) == in_period)
     };
@@ -49,7 +49,7 @@ pub fn fit(structure: &Structure, series: &Series, base: Option<&[f64]>) -> Resu
             .map(|own| value(own).clamp(own.bounds.0, own.bounds.1))
             .collect::<Vec<f64>>()
     };
-    let mut found = Vec::new();
+    let mut field = Vec::new();
     // A search for each r, since the fits at different r can lie in different valleys.
     for r in [0.03, 0.08, 0.16, 0.27, 0.4, 0.55, 0.72, 0.9, 1.1, 1.4, 1.8] {
         let mut starts = Vec::new();
@@ -63,23 +63,16 @@ pub fn fit(structure: &Structure, series: &Series, base: Option<&[f64]>) -> Resu
                 [1e-5, 1e-4, 1e-3, 0.004, 0.015, 0.05, 0.12, 0.3, 0.8, 2.5].map(|margin| at(least + margin)),
             );
         }
-        found.extend(minimise_from(&objective, starts, 1));
+        field.extend(most_promising(&objective, &starts, 1));
     }
     if let Some(base) = base {
         let own = |kind: Kind| {
             structure.parameters.iter().position(|own| own.kind == kind).map_or(0.0, |place| base[place])
         };
-        found.extend(minimise_from(
-            &objective,
-            shifts
-                .iter()
-                .map(|shift| vector([Kind::R, Kind::K, Kind::B1, Kind::Shape].map(own), *shift))
-                .collect(),
-            4,
-        ));
+        field.extend(
+            shifts.iter().map(|shift| vector([Kind::R, Kind::K, Kind::B1, Kind::Shape].map(own), *shift)),
+        );
     }
-    found
-        .into_iter()
-        .min_by(|a, b| a.rss.total_cmp(&b.rss))
+    race(&objective, field)
         .ok_or_else(|| Problem::new("no_fit", "data", "No stock fits these catches and indices."))
 }

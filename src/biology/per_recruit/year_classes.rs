@@ -3,6 +3,7 @@
 use super::{Life, PerRecruit, Standing};
 use crate::biology::interval::Decay;
 use crate::biology::ogive::Ogive;
+use crate::numeric::exp;
 use crate::numeric::summary::Sorted;
 
 /// Older fish are pooled in a plus group.
@@ -90,10 +91,17 @@ impl YearClasses {
             times.dedup();
         }
         let (mut start, mut start_weight) = (0.0, life.body.weight(life.age_recruit));
+        // The share of L∞ still to grow falls by one factor in each whole step.
+        let to_grow = |time: f64| exp(-growth.k * (life.age_recruit + time - growth.t0));
+        let (mut left, factor) = (to_grow(0.0), exp(-growth.k / per_year));
         let step = |end: f64| {
             let middle = life.age_recruit + 0.5 * (start + end);
+            // Whole steps get exactly the same duration, so that they can share one exponential.
+            let whole = ((end - start) * per_year - 1.0).abs() < 1e-9;
+            let duration = if whole { 1.0 / per_year } else { end - start };
+            left = if whole && left < 1.0 { left * factor } else { to_grow(end) };
             let weights = match calendar {
-                Calendar::Continuous => (start_weight, life.body.weight(life.age_recruit + end)),
+                Calendar::Continuous => (start_weight, life.body.weight_at_share((1.0 - left).max(0.0))),
                 _ => (life.body.weight(middle), life.body.weight(middle)),
             };
             let in_season = match calendar {
@@ -103,9 +111,6 @@ impl YearClasses {
                 }
                 _ => (1.0, 1.0),
             };
-            // Whole steps get exactly the same duration, so that they can share one exponential.
-            let whole = ((end - start) * per_year - 1.0).abs() < 1e-9;
-            let duration = if whole { 1.0 / per_year } else { end - start };
             (start, start_weight) = (end, weights.1);
             Step {
                 duration,

@@ -44,7 +44,7 @@ impl Simulation<Output> for Resampling {
         let (failed, enough) = notes.count_failures(rows, "bootstrap");
         let ages = crate::numeric::spaced(self.form.ages.0, self.form.ages.1, 21);
         let fits: Vec<Parameters> = rows.iter().filter_map(|row| row[..].try_into().ok()).collect();
-        let lengths = |age: &f64| Sorted::new(fits.iter().map(|fit| self.form.length(fit, *age)).collect());
+        let lengths = |age: &f64| fits.iter().map(|fit| self.form.length(fit, *age)).collect();
         let bootstrap = enough.then(|| Bootstrap {
             replicates: rows.len(),
             failed,

@@ -18,6 +18,8 @@ pub use search::Surface;
 const SLOWEST: f64 = 0.2;
 /// How many resamples give the errors that later steps take, and how many shuffles test that the modes move.
 const TRIES: u32 = 19;
+/// The most classes that single fish are put in unasked.
+const USUAL_CLASSES: usize = 32;
 /// No sample of lengths pins L∞ or K more closely than this, whatever its resamples say.
 const LEAST_LOG_SD: [f64; 2] = [0.05, 0.1];
 
@@ -149,7 +151,12 @@ fn fault(input: &Input, search: &Search, loose: &LooseCurve, usual: f64) -> Opti
     let message = format!(
         "{reason} So these data cannot give growth. Type a published curve, or take growth from another source."
     );
-    Some(Problem::new(code, "data", message))
+    let problem = Problem::new(code, "data", message);
+    // Fine classes make many chance peaks, which a slow curve with many cohorts can gather.
+    let (classes, width) = (search.tallies[0].len(), search.samples.width);
+    let wider = width * classes.div_ceil(USUAL_CLASSES) as f64;
+    let label = format!("Try wider classes, of {}", short(wider));
+    Some(if classes > USUAL_CLASSES { problem.offer(&label, "class_width", wider) } else { problem })
 }
 
 fn cohorts(curve: &Curve, from: f64, to: f64) -> Vec<Points> {
@@ -180,9 +187,9 @@ pub fn run(input: &Input, data: &dyn Data, notes: &mut Notes) -> Result<Outcome<
         notes.doubt(Quantity::Growth, effect, *Problem::new("loose_growth", "data", message));
     }
     let each = &search.samples.each;
-    let (from, to) = (each[0].time, each[each.len() - 1].time);
+    let (from, to) = (each[0].date.time, each[each.len() - 1].date.time);
     let dated = |(sample, counts): (&score::Restructured, &Vec<f64>)| Dated {
-        time: sample.time,
+        time: sample.date.time,
         counts: counts.clone(),
         restructured: sample.values.clone(),
     };

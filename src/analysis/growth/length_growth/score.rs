@@ -56,14 +56,40 @@ fn restructure(counts: &[f64], window: usize) -> Vec<f64> {
     values.iter().map(scaled).collect()
 }
 
+/// A time, with what every curve needs of its place in the year.
+#[derive(Clone, Copy)]
+pub struct Date {
+    pub time: f64,
+    share: f64,
+    sine: f64,
+    cosine: f64,
+}
+
+impl Date {
+    fn new(time: f64) -> Self {
+        let share = time - time.floor();
+        let (sine, cosine) = libm::sincos(TAU * share);
+        Self { time, share, sine, cosine }
+    }
+}
+
+/// What a curve gains by passing through a class.
+#[derive(Clone, Copy)]
+struct Class {
+    /// The first class of its peak, or of itself if it is in none.
+    peak: u32,
+    value: f64,
+    /// The highest value of its peak.
+    top: f64,
+}
+
 /// One date's sample.
 #[derive(Clone)]
 pub struct Restructured {
-    pub time: f64,
+    pub date: Date,
     /// For each class. The classes of a peak have their own values too.
     pub values: Vec<f64>,
-    /// For each class of a peak: the peak's highest class.
-    peak: Vec<usize>,
+    classes: Vec<Class>,
     /// The sum of its peaks' highest values.
     available: f64,
 }
@@ -76,14 +102,14 @@ impl Restructured {
         {
             values[first..=last].copy_from_slice(&restructure(&counts[first..=last], window));
         }
-        let classes: Vec<usize> = (0..values.len()).collect();
-        let (mut peak, mut available) = (classes.clone(), 0.0);
-        for run in classes.split(|i| values[*i] <= 0.0).filter(|run| !run.is_empty()) {
-            let top = run.iter().fold(run[0], |top, &i| if values[i] > values[top] { i } else { top });
-            run.iter().for_each(|&i| peak[i] = top);
-            available += values[top];
+        let plain = |(i, value): (usize, &f64)| Class { peak: i as u32, value: *value, top: *value };
+        let (mut classes, mut available) = (values.iter().enumerate().map(plain).collect::<Vec<_>>(), 0.0);
+        for run in classes.split_mut(|class| class.value <= 0.0).filter(|run| !run.is_empty()) {
+            let (peak, top) = (run[0].peak, run.iter().fold(0.0, |top, class| class.value.max(top)));
+            run.iter_mut().for_each(|class| (class.peak, class.top) = (peak, top));
+            available += top;
         }
-        Self { time, values, peak, available }
+        Self { date: Date::new(time), values, classes, available }
     }
 }
 
@@ -105,24 +131,27 @@ impl Samples {
     pub fn esp(&self, curve: &Curve) -> f64 {
         let (yearly, life, at_birth) = (exp(-curve.k), curve.life(), curve.season(curve.anchor));
         let (top, scale) = ((curve.linf - self.start) / self.width, curve.linf / self.width);
+        let (summer, anchor) = (Date::new(curve.summer), curve.anchor - curve.anchor.floor());
         let mut sum = 0.0;
         for sample in &self.each {
-            let mut age = (sample.time - curve.anchor).rem_euclid(1.0);
-            let mut to_go = exp(-curve.k * (age + curve.season(sample.time) - at_birth));
+            let Date { share, sine, cosine, .. } = sample.date;
+            let age = share - anchor + if share < anchor { 1.0 } else { 0.0 };
+            let season = curve.amplitude / TAU * (sine * summer.cosine - cosine * summer.sine);
             // Older cohorts are longer, so those that hit one peak come one after another.
-            let (mut peak, mut counted) = (usize::MAX, 0.0_f64);
-            while age <= life {
-                let place = top - scale * to_go;
-                (age, to_go) = (age + 1.0, to_go * yearly);
+            let (mut peak, mut counted) = (u32::MAX, 0.0);
+            let mut gap = scale * exp(-curve.k * (age + season - at_birth));
+            for _ in 0..(life - age + 1.0) as u32 {
+                let place = top - gap;
+                gap *= yearly;
                 if place < 0.0 {
                     continue;
                 }
-                let Some(&value) = sample.values.get(place as usize) else { break };
-                let own = sample.peak[place as usize];
-                // A peak that is hit again counts once, at its highest.
-                let worth = if own == peak { sample.values[own] } else { value };
-                sum += worth - if own == peak { counted } else { 0.0 };
-                (peak, counted) = (if value > 0.0 { own } else { usize::MAX }, worth);
+                let Some(class) = sample.classes.get(place as u32 as usize) else { break };
+                // A peak that is hit again counts once, at its highest. Arithmetic is quicker here than a branch.
+                let again = f64::from(u8::from((class.peak == peak) & (class.value > 0.0)));
+                let worth = class.value + again * (class.top - class.value);
+                sum += worth - again * counted;
+                (peak, counted) = (class.peak, worth);
             }
         }
         sum

@@ -118,7 +118,7 @@ impl Search {
             let place = stream.below(count);
             let again = |fish: &f64| if self.is_counted { stream.poisson(*fish) } else { *fish };
             Restructured::new(
-                self.samples.each[place].time,
+                self.samples.each[place].date.time,
                 &self.tallies[place].iter().map(again).collect::<Vec<_>>(),
                 self.window,
             )
@@ -134,7 +134,7 @@ impl Search {
             .each
             .iter_mut()
             .zip(places)
-            .for_each(|(sample, place)| sample.time = self.samples.each[place].time);
+            .for_each(|(sample, place)| sample.date = self.samples.each[place].date);
         self.once(&samples, stream).1
     }
 
