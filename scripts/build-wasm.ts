@@ -18,6 +18,7 @@ export function buildWasm(): void {
     [
       "--quiet",
       "build",
+      "browser",
       "--mode",
       "no-install",
       "--target",

@@ -3,31 +3,45 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import temml from "temml";
-import { methods } from "../www/help/methods.ts";
+import type { MethodHelp } from "../www/core/types.ts";
+import { methods, references } from "../www/help/methods.ts";
 import { TARGETS } from "./browsers.ts";
 import { generated, wasmFile } from "./build-wasm.ts";
 import { notices } from "./notices.ts";
 import { pack } from "./pack.ts";
+import { readSchemas } from "./schemas.ts";
 import { root } from "./settings.ts";
 
 const asModule = (value: unknown): string => `export default ${JSON.stringify(value)};`;
+
+/** Packed texts go into the script after the bundler, which would choose other quotation marks and escape them. */
+const texts: string[] = [];
+const verbatim = (text: string): string => `packed-text-${texts.push(text) - 1}`;
+
+function typeset(): Record<string, MethodHelp> {
+  const mathml = (tex: string): string =>
+    temml.renderToString(tex, { displayMode: true, throwOnError: true });
+  const entries = Object.entries(methods).map(([name, own]) => [
+    name,
+    { ...own, formulas: own.formulas.map(mathml), sources: own.sources.map((key) => references[key]) },
+  ]);
+  return Object.fromEntries(entries);
+}
 
 const madeUp: Record<string, () => Promise<string> | string> = {
   // wasm-bindgen's glue holds one instance for good. Inside a function, it can hold a new one after a trap.
   glue: async () =>
     `export default function makeGlue() { ${await bundle(join(generated, "glue.js"), { globalName: "glue" })}; return glue; }`,
-  wasm: async () => asModule(await pack(readFileSync(wasmFile))),
-  notices: async () => asModule(await pack(notices())),
+  core: async () => {
+    const wasm = readFileSync(wasmFile);
+    const beside = JSON.stringify({ description: readSchemas().description, methods: typeset() });
+    const text = await pack(Buffer.concat([wasm, Buffer.from(beside)]));
+    return asModule({ text: verbatim(text), wasmLength: wasm.length });
+  },
+  notices: async () => asModule(verbatim(await pack(notices()))),
   "plain-wasm": () => asModule(readFileSync(wasmFile).toString("base64")),
   worker: async () => asModule(await bundle("www/core/worker.ts")),
   styles: async () => asModule(await bundle("www/styles/index.css")),
-  formulas: () => {
-    const mathml = (tex: string): string =>
-      temml.renderToString(tex, { displayMode: true, throwOnError: true });
-    return asModule(
-      Object.fromEntries(Object.entries(methods).map(([name, { formulas }]) => [name, formulas.map(mathml)])),
-    );
-  },
 };
 
 const buildInputs: Plugin = {
@@ -60,5 +74,5 @@ export async function bundle(entry: string, options: BuildOptions = {}): Promise
     ...options,
     write: false,
   });
-  return outputFiles[0]!.text;
+  return outputFiles[0]!.text.replace(/"packed-text-(\d+)"/g, (_, i: string) => `"${texts[Number(i)]}"`);
 }

@@ -5,7 +5,7 @@ use crate::import::{self, FileOptions, Reading};
 use crate::input::Record;
 use crate::problem::{Problem, Result};
 use crate::scenario::{self, Scenario};
-use crate::{describe, json, view};
+use crate::{json, view};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -61,11 +61,6 @@ pub fn join(first: &[u8], second: &[u8]) -> Result<String> {
 #[wasm_bindgen]
 pub fn run(text: &str) -> Result<JsValue> {
     Ok(value_to_js(&scenario::run(&scenario::open(text)?)?))
-}
-
-#[wasm_bindgen]
-pub fn describe() -> Result<JsValue> {
-    to_js(&describe::describe())
 }
 
 #[wasm_bindgen(js_name = openScenario)]

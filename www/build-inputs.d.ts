@@ -5,10 +5,10 @@ declare module "build:glue" {
   export default function makeGlue(): typeof import("./generated/glue.js");
 }
 
-declare module "build:wasm" {
-  /** The module's bytes, packed and in base64. */
-  const text: string;
-  export default text;
+declare module "build:core" {
+  /** Packed together: the module's bytes, and then the JSON of its description and of the methods. */
+  const core: { text: string; wasmLength: number };
+  export default core;
 }
 
 declare module "build:worker" {
@@ -19,12 +19,6 @@ declare module "build:worker" {
 declare module "build:styles" {
   const css: string;
   export default css;
-}
-
-declare module "build:formulas" {
-  /** MathML, by analysis. */
-  const formulas: Record<string, string[]>;
-  export default formulas;
 }
 
 declare module "build:plain-wasm" {

@@ -7,6 +7,7 @@ import { live } from "./core/thread.ts";
 import { start } from "./core/wasm.ts";
 import { whyNotStarted } from "./core/support.ts";
 import { defineElement } from "./embed/element.tsx";
+import { listSaved } from "./state/storage.ts";
 import { install } from "./site/install.ts";
 
 function showEmbedded(root: HTMLElement, parameters: URLSearchParams): void {
@@ -45,13 +46,15 @@ async function showPage(root: HTMLElement): Promise<void> {
   defineElement(pageAddress());
   const parameters = new URLSearchParams(location.hash.slice(1));
   if (parameters.has("embed")) return showEmbedded(root, parameters);
+  // The storage opens and the first worker starts while the module is unpacked.
+  live.wake();
+  listSaved().catch(() => undefined);
   try {
     await start();
   } catch {
     root.querySelector("p")!.textContent = whyNotStarted();
     return;
   }
-  live.wake();
   await mount(root);
   install();
 }

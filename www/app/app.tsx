@@ -20,6 +20,7 @@ import { arrive, keepAddress, keepSaving } from "./keeping.ts";
 import { openFile } from "../files/opening.ts";
 import { App, AppContext, useApp } from "../state/app.ts";
 import { dark, followTheme } from "./theme.ts";
+import { warmUp } from "./warm-up.ts";
 
 function Banners(): VNode {
   const { message, doing, saving, compared } = useApp();
@@ -114,6 +115,7 @@ function listen(app: App): void {
 }
 
 export async function mount(root: HTMLElement): Promise<void> {
+  warmUp();
   const app = new App(examples[0]!.scenario);
   followTheme();
   await arrive(app, true);

@@ -26,10 +26,15 @@ export class Stopped extends Error {
 
 let url: string | undefined;
 
+const newWorker = (): Worker =>
+  new Worker((url ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }))));
+
 export class Thread {
   /** The text of each table that the worker holds, by session and key. */
   readonly tables = new Map<number, Map<string, string>>();
   private worker: Worker | undefined;
+  /** A worker that was started before there was a module to give it. */
+  private waiting: Worker | undefined;
   /** Stands in where a host page forbids workers. */
   private local: Service | undefined;
   private everAnswered = false;
@@ -60,9 +65,13 @@ export class Thread {
     return result;
   }
 
-  /** Starts the worker ahead of its first job, with a call that does nothing. */
+  /** Starts the worker ahead of its first job. If that fails, the job tries again and falls back. */
   wake(): void {
-    this.run((call) => call("close", 0)).catch(() => undefined);
+    try {
+      this.waiting = Object.assign(newWorker(), { onerror: () => (this.waiting = undefined) });
+    } catch {
+      this.waiting = undefined;
+    }
   }
 
   private async send(method: Method, args: unknown[]): Promise<unknown> {
@@ -81,9 +90,7 @@ export class Thread {
 
   private post(method: Method, args: unknown[]): Promise<unknown> {
     if (!this.worker) {
-      this.worker = new Worker(
-        (url ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }))),
-      );
+      [this.worker, this.waiting] = [this.waiting ?? newWorker(), undefined];
       this.worker.postMessage(compiled);
     }
     const worker = this.worker;

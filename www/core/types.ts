@@ -40,3 +40,12 @@ export const isProblem = (error: unknown): error is Problem =>
 
 export const messageOf = (error: unknown): string =>
   isProblem(error) && error.row ? `Row ${error.row}: ${error.message}` : (error as Error).message;
+
+/** What is said of a method. As written, it has TeX and the keys of its sources; as packed, MathML and their citations. */
+export interface MethodHelp<Source = string> {
+  does: string;
+  formulas: string[];
+  assumes: string;
+  misleads: string;
+  sources: Source[];
+}

@@ -1,13 +1,14 @@
 /** The core on the page's own thread, for what must be immediate: drawing, links and typed numbers. */
 import makeGlue from "build:glue";
-import packed from "build:wasm";
+import packed from "build:core";
 import { unpack } from "./packed.ts";
-import { type Description, isProblem } from "./types.ts";
+import { type AnalysisName, type Description, isProblem, type MethodHelp } from "./types.ts";
 
 export type Core = ReturnType<typeof makeGlue>;
 
 export let compiled: WebAssembly.Module;
 export let description: Description;
+export let methods: Record<AnalysisName, MethodHelp>;
 let current: Core;
 let spare: Core | undefined;
 let started: Promise<void> | undefined;
@@ -19,9 +20,11 @@ export async function instantiate(): Promise<Core> {
 }
 
 async function load(): Promise<void> {
-  compiled = await WebAssembly.compile(await unpack(packed));
+  const bytes = await unpack(packed.text);
+  const compiling = WebAssembly.compile(new Uint8Array(bytes, 0, packed.wasmLength));
+  ({ description, methods } = JSON.parse(new TextDecoder().decode(new Uint8Array(bytes, packed.wasmLength))));
+  compiled = await compiling;
   [current, spare] = await Promise.all([instantiate(), instantiate()]);
-  description = current.describe() as Description;
 }
 
 /** Compiles the module, once however many figures a page embeds. */

@@ -1,7 +1,6 @@
-import formulas from "build:formulas";
 import type { VNode } from "preact";
 import type { AnalysisName } from "../core/types.ts";
-import { methods, references } from "./methods.ts";
+import { methods } from "../core/wasm.ts";
 
 /** The MathML is made at build time from the TeX in methods.ts, so none of it is a user's text. */
 export function Formulas({ analysis }: { analysis: AnalysisName }): VNode {
@@ -11,7 +10,7 @@ export function Formulas({ analysis }: { analysis: AnalysisName }): VNode {
       tabIndex={0}
       role="group"
       aria-label="Formulas"
-      dangerouslySetInnerHTML={{ __html: formulas[analysis]!.join("") }}
+      dangerouslySetInnerHTML={{ __html: methods[analysis].formulas.join("") }}
     />
   );
 }
@@ -29,8 +28,8 @@ export function Help({ analysis }: { analysis: AnalysisName }): VNode {
       <p>
         <strong>When it misleads.</strong> {misleads}
       </p>
-      {sources.map((key) => (
-        <p class="reference">{references[key]}</p>
+      {sources.map((citation) => (
+        <p class="reference">{citation}</p>
       ))}
     </details>
   );

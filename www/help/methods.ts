@@ -1,21 +1,12 @@
 /** What each method does, assumes and gets wrong. The help in place, the report and docs/methods.md all come from here. */
-import type { AnalysisName } from "../core/types.ts";
+import type { AnalysisName, MethodHelp } from "../core/types.ts";
 import { references } from "./references.ts";
 
 export { references };
 
-export interface Method {
-  does: string;
-  /** In TeX. */
-  formulas: string[];
-  assumes: string;
-  misleads: string;
-  sources: (keyof typeof references)[];
-}
-
 const tex = String.raw;
 
-export const methods: Record<AnalysisName, Method> = {
+export const methods: Record<AnalysisName, MethodHelp<keyof typeof references>> = {
   growth: {
     does: "Fits von Bertalanffy's, Gompertz's and Schnute's curves by least squares, on length or on its logarithm, and ranks them by AICc. Groups are compared by likelihood ratio (Kimura 1980). The bootstrap resamples fish.",
     formulas: [

@@ -1,4 +1,4 @@
-/** The bytes of the module, which the page and the npm package both carry as text. */
+/** The bytes of the module, which the npm package carries as text. */
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const { fromBase64: native } = Uint8Array as { fromBase64?: typeof fromBase64 };
   if (native) return native.call(Uint8Array, text);

@@ -1,6 +1,6 @@
 /** The npm package. The module's bytes are inside it, so it needs no loader, plugin or fetch. */
 import packed from "build:plain-wasm";
-import { fromBase64 } from "../core/base64.ts";
+import { fromBase64 } from "./base64.ts";
 import * as glue from "../generated/glue.js";
 import type { Common, Inputs, Overview, Problem, Results } from "../generated/types.ts";
 

@@ -6,7 +6,7 @@ import { messageOf } from "../core/types.ts";
 import { description } from "../core/wasm.ts";
 import { inheritedFrom } from "../examples/inherited.ts";
 import { Formulas } from "../help/help.tsx";
-import { methods, references } from "../help/methods.ts";
+import { methods } from "../core/wasm.ts";
 import { svgOf } from "../results/exports.ts";
 import { blockedLead } from "../results/notices.tsx";
 import { Summary } from "../results/summary.tsx";
@@ -135,12 +135,9 @@ function Methods({ parts }: { parts: Part[] }): VNode {
         </div>
       ))}
       <h2>References</h2>
-      {sources
-        .map((key) => references[key])
-        .sort()
-        .map((source) => (
-          <p class="reference">{source}</p>
-        ))}
+      {sources.sort().map((source) => (
+        <p class="reference">{source}</p>
+      ))}
     </section>
   );
 }

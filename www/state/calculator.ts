@@ -63,6 +63,16 @@ export class Calculator {
     ) as Evaluation;
   }
 
+  /** Runs an analysis for nothing, in short jobs, on a worker that no keystroke waits for. */
+  async rehearse(scenario: Scenario, analysis: AnalysisName, count: number): Promise<void> {
+    const [thread, text] = [lastOf(threads)!, JSON.stringify(withoutText(scenario))];
+    if (thread === live) return;
+    const rows = await this.on(thread, scenario, (call) =>
+      call("replicates", this.id, text, analysis, 0, count),
+    );
+    await this.on(thread, scenario, (call) => call("evaluate", this.id, text, analysis, rows));
+  }
+
   /** Runs the replicates on all the workers. Resolves to nothing once `signal` cancels it. */
   async simulate(
     scenario: Scenario,

@@ -1,6 +1,6 @@
 /** Keeps one analysis's result up to date with the scenario: the point estimates at once, then the simulation. */
 import { signal } from "@preact/signals";
-import { useEffect, useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { Stopped } from "../core/thread.ts";
 import { type AnalysisName, type Evaluation, messageOf, type View } from "../core/types.ts";
 import { calculatesAlike, type Scenario } from "./scenario.ts";
@@ -77,6 +77,7 @@ export class Watcher {
     if (this.waiting || (this.asked && calculatesAlike(this.asked, scenario))) return;
     this.run.abort();
     const { signal } = (this.run = new AbortController());
+    const isChange = this.asked !== undefined;
     [this.asked, this.waiting] = [scenario, true];
     // A slow answer must not leave the old one looking current.
     const slow = setTimeout(
@@ -97,7 +98,7 @@ export class Watcher {
       // A run that a later one has replaced is aborted too, and must not cancel that one.
       if (signal.aborted && this.run.signal === signal && first.replicates > 0) return this.cancel();
       if (first.replicates === 0) return;
-      await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+      if (isChange) await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
       const report = (share: number): void => void (signal.aborted || (this.progress.value = share));
       const full = await this.work.calculator.simulate(
         scenario,
@@ -117,6 +118,6 @@ export class Watcher {
 
 export function useWatcher(work: Work, analysis: AnalysisName): Watcher {
   const watcher = useMemo(() => new Watcher(work, analysis), [work, analysis]);
-  useEffect(() => watcher.watch(), [watcher]);
+  useLayoutEffect(() => watcher.watch(), [watcher]);
   return watcher;
 }
