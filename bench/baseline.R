@@ -125,12 +125,118 @@ transient <- function(n = 3000, years = 20, ages = 30) {
   uniroot(function(f) risk(f) - 0.1, c(0, 1), tol = 1e-3)$root
 }
 
+# ELEFAN's restructuring of one sample, over nine classes, with its peaks numbered.
+restructured <- function(counts) {
+  values <- numeric(length(counts))
+  span <- min(which(counts > 0)):max(which(counts > 0))
+  n <- counts[span]
+  last <- length(n)
+  near <- lapply(seq_len(last), function(i) n[max(1, i - 4):min(last, i + 4)])
+  quotient <- ifelse(n > 0, 9 * n / sapply(near, sum), 0)
+  v <- quotient / mean(quotient) - 1
+  v <- ifelse(v > 0, v * 0.5^(9 - sapply(near, function(x) sum(x > 0))), v * c(rep(1, last - 2), 0.5, 0))
+  values[span] <- ifelse(v >= 0, v, ifelse(v == -1, 0, v * sum(v[v > 0]) / -sum(v[v < 0])))
+  peak <- cumsum(diff(c(FALSE, values > 0)) == 1) * (values > 0)
+  list(values = values, peak = peak, top = tapply(values[peak > 0], peak[peak > 0], max))
+}
+
+# One search by differential evolution, of the same size as the core's.
+elefan <- function(fish) {
+  samples <- lapply(split(fish$count, fish$date), restructured)
+  dates <- as.POSIXlt(names(samples))
+  times <- (dates$yday + 0.5) / ifelse(dates$year %% 4 == 0, 366, 365)
+  esp <- function(p) {
+    k <- exp(p[2])
+    season <- function(time) p[4] / (2 * pi) * sin(2 * pi * (time - p[5]))
+    youngest <- (times - p[3]) %% 1
+    shift <- youngest + season(times) - season(p[3])
+    cohorts <- seq_len(ceiling(log(20) / k)) - 1
+    total <- 0
+    for (i in seq_along(samples)) {
+      own <- samples[[i]]
+      class <- floor(2 * p[1] * (1 - exp(-k * (shift[i] + cohorts)))) + 1
+      class <- class[class >= 1 & class <= 72]
+      peak <- own$peak[class]
+      again <- unique(peak[peak > 0 & duplicated(peak)])
+      total <- total + sum(own$values[class[!peak %in% again]]) + sum(own$top[again])
+    }
+    total
+  }
+  low <- c(27, log(0.1), 0, 0, 0)
+  high <- c(46, log(6), 1, 1, 1)
+  anywhere <- function() runif(5, low, high)
+  members <- replicate(600, anywhere())
+  scores <- apply(members, 2, esp)
+  members <- members[, order(-scores)[1:60]]
+  scores <- sort(scores, decreasing = TRUE)[1:60]
+  for (i in rep(1:60, 100)) {
+    three <- members[, sample(60, 3, replace = TRUE)]
+    trial <- three[, 1] + runif(1, 0.3, 0.9) * (three[, 2] - three[, 3])
+    trial <- ifelse(runif(5) < 0.1, members[, i], ifelse(trial < low | trial > high, anywhere(), trial))
+    score <- esp(trial)
+    if (score >= scores[i]) {
+      members[, i] <- trial
+      scores[i] <- score
+    }
+  }
+  10^(max(scores) / sum(unlist(lapply(samples, `[[`, "top")))) / 10
+}
+
+# Length-based SPR by 21 growth-type groups, on a grid of fiftieths of L-infinity.
+length_spr <- function(fish) {
+  middle <- (1:60 - 0.5) / 50
+  tops <- 40:60
+  recruits <- dnorm(tops, 50, 5) * c(0.5, rep(1, 19), 0.5)
+  ogive <- function(x50, x95) plogis(log(19) * (middle - x50) / (x95 - x50))
+  # The time that the recruits spend in each cell, each group's times its own weights.
+  stock <- function(m_over_k, f_over_m, open, weights = function(top) 1) {
+    z <- m_over_k * (1 + f_over_m * open)
+    total <- numeric(60)
+    for (g in seq_along(tops)) {
+      cells <- seq_len(tops[g])
+      alive <- recruits[g] * cumprod(c(1, ((tops[g] - cells) / (tops[g] - cells + 1))^z[cells]))
+      total[cells] <- total[cells] + (alive[cells] - alive[cells + 1]) / z[cells] * weights(tops[g])
+    }
+    total
+  }
+  selection <- function(p, linf) ogive(exp(p[2]) / linf, exp(p[2]) * (1 + exp(p[3])) / linf)
+  spr <- function(p, linf, m_over_k) {
+    eggs <- function(top) (ogive(32 / linf * top / 50, 38 / linf * top / 50) * middle^3)[seq_len(top)]
+    open <- selection(p, linf)
+    sum(stock(m_over_k, exp(p[1]), open, eggs)) / sum(stock(m_over_k, 0, open, eggs))
+  }
+  lengths <- fish$length
+  seen <- fish$count / sum(fish$count)
+  centre <- c(log(0.5), log(lengths[which(cumsum(seen) >= 0.2)[1]]), log(0.25), 0)
+  cost <- function(p, linf, m_over_k, worth, strays, spread, slip) {
+    open <- selection(p, linf)
+    under <- c(0, cumsum(open * stock(m_over_k, (1 + exp(p[1])) * exp(slip * p[4]) - 1, open)))
+    at <- function(length) {
+      place <- pmin.int(50 * length / linf, 60 - 1e-9)
+      cell <- floor(place) + 1
+      (under[cell] + place %% 1 * (under[cell + 1] - under[cell])) / under[61]
+    }
+    worth * sum(seen * log(seen / (at(lengths + 1) - at(lengths - 1) + strays / length(seen)))) +
+      sum(((p - centre) / c(spread, 0.5, 1, 1))^2) / 2
+  }
+  best <- optim(centre, cost, NULL, 60, 1.5, sum(fish$count), 1e-5, 3, 0, method = "BFGS")$par
+  replicate(1000, {
+    linf <- 60 * rlnorm(1, 0, 0.05)
+    m_over_k <- 1.5 * rlnorm(1, 0, 0.31)
+    fit <- optim(best, cost, NULL, linf, m_over_k, 167, 0.01, 1.5, 0.25, method = "BFGS", hessian = TRUE)
+    tryCatch(spr(fit$par + backsolve(chol(fit$hessian), rnorm(4)), linf, m_over_k), error = function(e) NA)
+  })
+  c(spr(best, 60, 1.5), exp(best[1]))
+}
+
 arguments <- commandArgs(trailingOnly = TRUE)
 seconds <- system.time(answers <- switch(arguments[1],
   continuous = schaefer(read.csv(arguments[2]), continuous_year),
   discrete = schaefer(read.csv(arguments[2]), yearly_step),
   growth = growth(read.csv(arguments[2], col.names = c("age", "length"))),
   draws = draws(),
-  transient = transient()
+  transient = transient(),
+  elefan = elefan(read.csv(arguments[2], col.names = c("date", "length", "count"))),
+  spr = length_spr(read.csv(arguments[2], col.names = c("length", "count")))
 ))[["elapsed"]]
 cat(seconds, answers, "\n")

@@ -1,14 +1,18 @@
 /** Prints the table of docs/performance.md. Name parts to run only those: `npm run bench -- speed start`. */
 import { type Browser, chromium } from "playwright-core";
 import { findProgram } from "../scripts/setup.ts";
+import { firstRun } from "./first-run.ts";
 import { scale } from "./scale.ts";
 import { sliders } from "./sliders.ts";
-import { speed } from "./speed.ts";
+import { shape, speed, verdict } from "./speed.ts";
 import { start } from "./start.ts";
 import { type Row, serve } from "./support.ts";
 
 const PARTS: Record<string, (browser: Browser, address: string) => Promise<Row[]>> = {
   speed,
+  verdict,
+  shape,
+  first: firstRun,
   sliders,
   start,
   scale,

@@ -1,23 +1,18 @@
 /** The wasm on one thread, beside R and the native build. */
-import { mkdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { program, root } from "../scripts/settings.ts";
 import { findProgram } from "../scripts/setup.ts";
-import { output } from "../scripts/shell.ts";
-import { median, type Row, short } from "./support.ts";
-import { WORK, type Work } from "./work.ts";
+import { output, run } from "../scripts/shell.ts";
+import { type Row, short, typical } from "./support.ts";
+import { fishTable, FREE_SHAPE, type Job, WORK, type Work } from "./work.ts";
 
 /** R and the wasm draw different random numbers, so their answers differ by sampling error. */
 const AGREEMENT = 0.03;
-const RUNS = 15;
 const WARM_UP_MS = 2000;
+const FIRST_RELEASE = "cc64280";
 const folder = join(root, "target/bench");
-
-interface Timed {
-  time: number;
-  answers: number[];
-}
 
 function written(name: string, text: string): string {
   mkdirSync(folder, { recursive: true });
@@ -31,46 +26,66 @@ function succeed(command: string, args: string[]): string {
   return text;
 }
 
-const processTime = (args: string[]): Promise<number> =>
-  median(RUNS, () => {
+const processTime = (command: string, args: string[]): Promise<number> =>
+  typical(() => {
     const began = performance.now();
-    succeed(program, args);
+    succeed(command, args);
     return performance.now() - began;
   });
 
-async function inWasm(browser: Browser, address: string, work: Work): Promise<Timed & { first: number }> {
+/** The command line's time, less its start. */
+async function nativeTime({ analysis, input, table }: Job, command = program): Promise<number> {
+  const data = table ? ["--data", written("table.csv", table)] : [];
+  const args = ["calc", analysis, "--input", written("input.json", JSON.stringify(input)), ...data];
+  return (await processTime(command, args)) - (await processTime(command, ["--version"]));
+}
+
+async function inWasm(
+  browser: Browser,
+  address: string,
+  job: Job,
+): Promise<{ time: number; answers: number[] }> {
   const page = await browser.newPage();
   await page.goto(address);
-  const once = (): Promise<Timed> =>
+  const once = (): Promise<{ time: number; answers: number[] }> =>
     page.evaluate(
-      async ([module, { analysis, input, table, answers }]) => {
+      async ([module, { analysis, input, table, answers = [] }]) => {
         const { calc } = await import(module);
-        // Loads the module, which the time to the first figure accounts for.
-        calc("natural-mortality", { age_max: 10 });
         const began = performance.now();
         const result = calc(analysis, input, table);
         const time = performance.now() - began;
         return { time, answers: answers.map((path) => path.split(".").reduce((at, key) => at[key], result)) };
       },
-      ["/pkg/index.js", work] as const,
+      ["/pkg/index.js", job] as const,
     );
-  const { time: first, answers } = await once();
   // The browser optimises the wasm as it runs.
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) await once();
-  const time = await median(RUNS, async () => (await once()).time);
+  const end = performance.now() + WARM_UP_MS;
+  const { answers } = await once();
+  while (performance.now() < end) await once();
+  const time = await typical(async () => (await once()).time);
   await page.close();
-  return { first, time, answers };
+  return { time, answers };
+}
+
+/** The time of the whole work or, where R does one replicate's, of one replicate. */
+async function timeOf(work: Work, time: (job: Job) => Promise<number>): Promise<number> {
+  const whole = await time(work);
+  if (!work.perReplicate) return whole;
+  return (whole - (await time({ ...work, input: { ...work.input, bootstrap: 0 } }))) / work.perReplicate;
 }
 
 export async function speed(browser: Browser, address: string): Promise<Row[]> {
   const [rows, ratios]: [Row[], number[]] = [[], []];
   for (const work of WORK) {
-    const table = work.table ? [written(`${work.name}.csv`, work.table)] : [];
-    const input = written(`${work.name}.json`, JSON.stringify(work.input));
-    const { first, time: wasm, answers } = await inWasm(browser, address, work);
-    const args = ["calc", work.analysis, "--input", input, ...table.flatMap((file) => ["--data", file])];
-    ratios.push(wasm / ((await processTime(args)) - (await processTime(["--version"]))));
-    const r = await median(3, () => {
+    let answers: number[] = [];
+    const wasm = await timeOf(work, async (job) => {
+      const timed = await inWasm(browser, address, job);
+      answers = timed.answers;
+      return timed.time;
+    });
+    ratios.push(wasm / (await timeOf(work, nativeTime)));
+    const table = work.table ? [written("table.csv", work.table)] : [];
+    const r = await typical(() => {
       const printed = succeed(findProgram("rscript"), ["bench/baseline.R", work.name, ...table]);
       const [seconds = NaN, ...expected] = printed.split(" ").map(Number);
       if (!answers.every((answer, i) => Math.abs(answer / expected[i]! - 1) < AGREEMENT))
@@ -79,7 +94,7 @@ export async function speed(browser: Browser, address: string): Promise<Row[]> {
     });
     rows.push({
       work: work.title,
-      measured: `${short(wasm)} ms (first run ${short(first)}); R ${short(r)} ms; ${short(r / wasm)} times`,
+      measured: `${short(wasm)} ms; R ${short(r)} ms; ${short(r / wasm)} times`,
       target: `${work.target} times`,
       met: r / wasm >= work.target,
     });
@@ -91,4 +106,48 @@ export async function speed(browser: Browser, address: string): Promise<Row[]> {
     met: Math.max(...ratios) <= 1.5,
   };
   return [...rows, native];
+}
+
+export async function verdict(browser: Browser, address: string): Promise<Row[]> {
+  const table = fishTable(200_000);
+  const whole = await inWasm(browser, address, {
+    analysis: "status",
+    input: { age_max: 30, seed: 1 },
+    table,
+  });
+  const once = await inWasm(browser, address, { analysis: "growth", input: { bootstrap: 0 }, table });
+  return [
+    {
+      work: "A verdict with 1,000 replicates on 200,000 fish",
+      measured: `${short(whole.time)} ms; reading them and fitting growth ${short(once.time)} ms; ${short(whole.time / once.time)} times`,
+      target: "15 times",
+      met: whole.time <= 15 * once.time,
+    },
+  ];
+}
+
+/** The command line of the first release, built from the history. */
+function firstRelease(): string {
+  const source = join(folder, FIRST_RELEASE);
+  mkdirSync(source, { recursive: true });
+  if (!existsSync(join(source, "Cargo.toml"))) {
+    run("git", ["archive", "--output", `${source}.tar`, FIRST_RELEASE]);
+    run("tar", ["-xf", `${source}.tar`, "-C", source]);
+    // It is no member of the workspace that it lies in.
+    appendFileSync(join(source, "Cargo.toml"), "\n[workspace]\n");
+  }
+  run("cargo", ["build", "--release", "--locked", "--quiet"], { cwd: source });
+  return join(source, "target/release/perrecruit");
+}
+
+export async function shape(): Promise<Row[]> {
+  const [now, before] = [await nativeTime(FREE_SHAPE), await nativeTime(FREE_SHAPE, firstRelease())];
+  return [
+    {
+      work: "The production example with Pella-Tomlinson's shape estimated, native",
+      measured: `${short(now)} ms; ${FIRST_RELEASE} ${short(before)} ms; ${short(now / before)} of it`,
+      target: "0.1 of it",
+      met: now <= before / 10,
+    },
+  ];
 }

@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import type { Browser, Page } from "playwright-core";
 import { root } from "../scripts/settings.ts";
 import { run } from "../scripts/shell.ts";
@@ -43,7 +42,6 @@ export async function start(browser: Browser, address: string): Promise<Row[]> {
     }, `${address}bench/node_modules/webr/dist/`);
   });
   const bytes = readFileSync(FILE);
-  const gzipped = gzipSync(bytes, { level: 9 }).length;
   return [
     {
       work: "Opening the file to the first figure",
@@ -53,15 +51,9 @@ export async function start(browser: Browser, address: string): Promise<Row[]> {
     },
     {
       work: "dist/perrecruit.html",
-      measured: `${short(bytes.length / 1e6)} MB`,
-      target: "2 MB",
-      met: bytes.length <= 2e6,
-    },
-    {
-      work: "The same, gzipped",
-      measured: `${short(gzipped / 1e3)} kB`,
-      target: "750 kB",
-      met: gzipped <= 750e3,
+      measured: `${(bytes.length / 1e6).toFixed(3)} MB`,
+      target: "1.5 MB",
+      met: bytes.length <= 1.5e6,
     },
   ];
 }

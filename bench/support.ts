@@ -23,6 +23,14 @@ export async function median(runs: number, measure: () => number | Promise<numbe
   return quantile(values, 0.5);
 }
 
+/** The median of up to 15 times, in milliseconds: as many as are begun within ten seconds. */
+export async function typical(measure: () => number | Promise<number>): Promise<number> {
+  const values = [];
+  for (const end = performance.now() + 10_000; values.length < 15 && performance.now() < end;)
+    values.push(await measure());
+  return quantile(values, 0.5);
+}
+
 /** Serves the checkout to this machine alone, isolated so that the browser's clock is fine and webR has its shared memory. */
 export async function serve(): Promise<string> {
   const files = sirv(root, { dev: true });
