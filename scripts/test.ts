@@ -1,11 +1,11 @@
 /** Sets up, then runs every check. */
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { formatting, step, tool, typescript } from "./checks.ts";
 import { program, root } from "./settings.ts";
 import { findProgram, WASM_TARGET, wasmEnvironment } from "./setup.ts";
 import { run } from "./shell.ts";
 
-const tool = (name: string, ...args: string[]): void => run(join(root, "node_modules/.bin", name), args);
 const strictly = ["--locked", "--quiet", "--", "-D", "warnings"];
 const reference = join(root, "../shared/reference/check");
 /** The files of field cases that pass whole. */
@@ -13,22 +13,14 @@ const fieldCases = ["verdicts", "files", "lengths", "series"].map((name) =>
   join(root, `../shared/field/cases/${name}.json`),
 );
 
-function step(title: string, work: () => void): void {
-  console.log(`\n== ${title}`);
-  work();
-}
-
 step("Build", () => tool("tsx", "scripts/build.ts"));
-step("Formatting", () => {
-  run("cargo", ["fmt", "--check"]);
-  run("cargo", ["fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
-  tool("prettier", "--check", "--log-level", "warn", ".");
-});
+step("Formatting", formatting);
 step("Linters and types", () => {
   run("cargo", ["clippy", "--all-targets", ...strictly]);
-  run("cargo", ["clippy", "--lib", "--target", WASM_TARGET, ...strictly], { env: wasmEnvironment() });
-  tool("eslint", ".");
-  tool("tsc");
+  run("cargo", ["clippy", "--workspace", "--lib", "--target", WASM_TARGET, ...strictly], {
+    env: wasmEnvironment(),
+  });
+  typescript();
 });
 step("Generated docs are current", () => tool("tsx", "scripts/docs.ts", "--check"));
 step("Rust tests", () => run("cargo", ["test", "--locked", "--quiet"]));
