@@ -1,27 +1,33 @@
 /** The first run of an analysis in the page, beside a warm one. */
 import type { Browser, Page } from "playwright-core";
-import { open } from "./start.ts";
+import { open, READING_MS } from "./start.ts";
 import { median, type Row, short } from "./support.ts";
 import { WORK, type Work } from "./work.ts";
 
-/** About the least time in which a user finds a file. */
-const READING_MS = 3000;
 const TIMED = ["continuous", "discrete", "growth", "draws", "transient", "spr"];
 
-/** Adds up the time for which any worker has a call in hand, so that the page's own pauses do not count. */
+/** Goes before a worker's code, and adds to each answer the time that it took. */
+const IN_WORKER = `{
+  const post = postMessage;
+  let since;
+  postMessage = (reply) => {
+    if (reply.received) since = performance.now();
+    post({ ...reply, took: performance.now() - since });
+  };
+};`;
+
+/** Adds up the workers' own time, so that the page's pauses and drawing do not hide a slow first run. */
 const CLOCK = `{
-  let [calls, since] = [0, 0];
   self.working = 0;
+  self.Blob = class extends Blob {
+    constructor(parts, options) {
+      super(options?.type === "text/javascript" ? [${JSON.stringify(IN_WORKER)}, ...parts] : parts, options);
+    }
+  };
   self.Worker = class extends Worker {
     constructor(url) {
       super(url);
-      this.addEventListener("message", ({ data }) => {
-        if (!data.received && --calls === 0) self.working += performance.now() - since;
-      });
-    }
-    postMessage(message) {
-      if (Array.isArray(message) && calls++ === 0) since = performance.now();
-      super.postMessage(message);
+      this.addEventListener("message", ({ data }) => (self.working += data.took));
     }
   };
 }`;
@@ -42,7 +48,7 @@ async function runOnce(page: Page, { analysis, input, table }: Work): Promise<nu
     return transfer;
   }, JSON.stringify(scenario));
   await page.evaluate(
-    `self.working = 0; self.drawn = new Promise((resolve) => addEventListener("figure-drawn", resolve))`,
+    `self.drawn = new Promise((resolve) => addEventListener("figure-drawn", resolve)); self.working = 0`,
   );
   await page.dispatchEvent("main", "drop", { dataTransfer });
   await page.evaluate("self.drawn.then(() => {})");

@@ -1,7 +1,7 @@
 /** How the page answers a slider, how it behaves during a long run, and whether it leaks. */
 import type { Browser, Page } from "playwright-core";
 import { memoryInUse, watchMemory } from "./memory.ts";
-import { open } from "./start.ts";
+import { open, READING_MS } from "./start.ts";
 import { quantile, type Row, short } from "./support.ts";
 
 const FRAME_MS = 1000 / 60;
@@ -83,6 +83,7 @@ export async function sliders(browser: Browser): Promise<Row[]> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
   await watchMemory(page);
   await open(page);
+  await page.waitForTimeout(READING_MS);
   const rows = [await steps(page, "yield curve"), await leak(page)];
   await press(page, "F and size");
   rows.splice(1, 0, await steps(page, "contours"));

@@ -9,6 +9,9 @@ import { median, type Row, short } from "./support.ts";
 
 const FILE = join(root, "dist/perrecruit.html");
 
+/** About the least time in which a user reads the first screen or finds a file. */
+export const READING_MS = 3000;
+
 /** Opens the file from disk, and returns the time from the start of navigation to the first figure. */
 export async function open(page: Page): Promise<number> {
   await page.goto(pathToFileURL(FILE).href);

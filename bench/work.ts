@@ -39,14 +39,14 @@ function catchSeries(): string {
   return `year,catch,cpue\n${Array.from({ length: 24 }, year).join("")}`;
 }
 
-/** Two years of monthly samples in 72 classes, from a fish with L∞ = 36 cm and K = 1 that grows by the season. */
+/** Two years of monthly samples in 72 classes, from a fish with L∞ = 30 cm and K = 0.6 that grows by the season. */
 function monthlyLengths(): string {
   const season = (time: number): number => (0.5 / (2 * Math.PI)) * Math.sin(2 * Math.PI * (time - 0.4));
   const month = (_: unknown, i: number): string => {
     const [time, counts] = [(i + 0.5) / 12, new Array<number>(72).fill(0)];
-    for (let fish = 0; fish < 2000; fish++) {
-      const age = ((time + 0.75) % 1) + Math.floor(-Math.log(1 - uniform()) / 1.5);
-      const length = 36 * (1 - Math.exp(season(0.25) - season(time) - age)) * scatter(0.04);
+    for (let fish = 0; fish < 4000; fish++) {
+      const age = ((time + 0.75) % 1) + Math.floor(-Math.log(1 - uniform()) / 1.4);
+      const length = 30 * (1 - Math.exp(-0.6 * (age + season(time) - season(0.25)))) * scatter(0.08);
       counts[Math.min(71, Math.floor(2 * length))]!++;
     }
     const date = `${2020 + Math.floor(i / 12)}-${String((i % 12) + 1).padStart(2, "0")}-15`;
@@ -125,7 +125,7 @@ export const WORK: Work[] = [
     title: "ELEFAN, a seasonal search on 25 samples of 72 classes",
     target: 200,
     analysis: "length-growth",
-    input: { seasonal: true, moving_average: 9, bootstrap: 200, seed: 1 },
+    input: { seasonal: true, moving_average: 15, bootstrap: 200, seed: 1 },
     table: monthlyLengths(),
     answers: ["score"],
     perReplicate: 200,

@@ -211,7 +211,11 @@ impl Session {
             })
             .collect::<Vec<_>>()
         });
-        Ok(json::to_json(&self.0.evaluate(&parse_scenario(scenario)?, analysis, rows.as_deref())?)?
-            .to_string())
+        let mut evaluation = self.0.evaluate(&parse_scenario(scenario)?, analysis, rows.as_deref())?;
+        // The result is JSON already, and too large to convert twice for each step of a slider.
+        let result = evaluation.result.take();
+        let mut whole = json::to_json(&evaluation)?;
+        whole["result"] = result.map_or(Value::Null, Value::Object);
+        Ok(serde_json::to_string(&whole).unwrap_or_default())
     }
 }

@@ -59,28 +59,34 @@ impl Catch {
 }
 
 impl Fishery {
-    /// Calls `visit` for each cell with its Z, and the recruits of each group that enter and leave it. The group that
+    /// Calls `visit` for each cell with its Z, and the recruits of each group that enter it, and that leave it with their sum. The group that
     /// grows largest is first.
-    fn follow(&self, open: &[f64; TOP], mut visit: impl FnMut(usize, f64, &[f64; GROUPS], &[f64; GROUPS])) {
+    fn follow(
+        &self,
+        open: &[f64; TOP],
+        mut visit: impl FnMut(usize, f64, &[f64; GROUPS], (&[f64; GROUPS], f64)),
+    ) {
         let Tables { crossing, recruits } = &*TABLES;
         let mut alive = *recruits;
         for (cell, open) in open.iter().enumerate() {
             let (z, mut next) = (self.m_over_k * (1.0 + self.f_over_m * open), [0.0; GROUPS]);
             // No fish leaves the last cell of its group.
-            for (group, time) in crossing[1..TOP - cell].iter().rev().take(GROUPS).enumerate() {
-                next[group] = alive[group] * decay(z * time);
+            let (left, mut leaving) = (TOP - 1 - cell, 0.0);
+            for group in 0..left.min(GROUPS) {
+                next[group] = alive[group] * decay(z * crossing[left - group]);
+                leaving += next[group];
             }
-            visit(cell, z, &alive, &next);
+            visit(cell, z, &alive, (&next, leaving));
             alive = next;
         }
     }
 
     pub fn catch(&self) -> Catch {
-        let (open, mut under) = (by_cell(self.selection), [0.0; TOP + 1]);
-        self.follow(&open, |cell, z, entering, leaving| {
-            let deaths: f64 =
-                entering.iter().zip(leaving).map(|(entering, leaving)| entering - leaving).sum();
-            under[cell + 1] = under[cell] + deaths / z * open[cell];
+        let (open, mut under, mut entering) =
+            (by_cell(self.selection), [0.0; TOP + 1], TABLES.recruits.iter().sum::<f64>());
+        self.follow(&open, |cell, z, _, (_, leaving)| {
+            under[cell + 1] = under[cell] + (entering - leaving) / z * open[cell];
+            entering = leaving;
         });
         Catch(under.map(|fish| fish / under[TOP]))
     }
@@ -88,7 +94,7 @@ impl Fishery {
     /// Eggs go as length cubed.
     fn eggs(&self, mature: &[[f64; TOP]; GROUPS]) -> f64 {
         let mut eggs = 0.0;
-        self.follow(&by_cell(self.selection), |cell, z, entering, leaving| {
+        self.follow(&by_cell(self.selection), |cell, z, entering, (leaving, _)| {
             let deaths = (0..GROUPS).map(|group| (entering[group] - leaving[group]) * mature[group][cell]);
             eggs += deaths.sum::<f64>() / z * (cell as f64 + 0.5).powi(3);
         });

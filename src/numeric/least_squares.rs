@@ -150,7 +150,7 @@ pub fn aic(rss: f64, n: f64, parameters: usize) -> (f64, Option<f64>) {
 }
 
 /// Gauss-Newton steps, each halved a few times if it fails to lower the sum of squares.
-fn gauss_newton(model: &dyn Residuals, start: &[f64]) -> Option<Minimum> {
+pub fn gauss_newton(model: &dyn Residuals, start: &[f64]) -> Option<Minimum> {
     let (count, size, mut parameters) = (model.count(), start.len(), start.to_vec());
     let (mut residuals, mut jacobian) = (vec![0.0; count], vec![0.0; count * size]);
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();

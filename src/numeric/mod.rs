@@ -25,10 +25,15 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
 }
 
 /// e^(−x) for x ≥ 0, to within 1e-8 and with no branch, for inner loops. It is smooth, so differences of it are too.
-#[inline]
+#[inline(always)]
 pub fn decay(x: f64) -> f64 {
-    const TERMS: [f64; 8] = [1.0 / 5040.0, 1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0, 1.0];
-    let eighth = TERMS.iter().fold(1.0 / 40320.0, |sum, term| sum * (0.125 * x) + term);
+    // Taylor's series for e^(x/8), in halves that can be worked out side by side.
+    let (y, square) = (0.125 * x, 0.015_625 * x * x);
+    let low = 1.0 + y + square * (0.5 + y * (1.0 / 6.0));
+    let high = 1.0 / 24.0
+        + y * (1.0 / 120.0)
+        + square * (1.0 / 720.0 + y * (1.0 / 5040.0) + square * (1.0 / 40320.0));
+    let eighth = low + square * square * high;
     let half = (eighth * eighth) * (eighth * eighth);
     1.0 / (half * half)
 }

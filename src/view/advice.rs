@@ -18,7 +18,7 @@ fn side_by_side(options: &[Outlook]) -> Table {
         Some((year, lost @ 1.05..)) => format!("{lost:.1} years' catch, over {} years", year - 1),
         Some((2, lost)) => format!("{} of a year's catch, in the first year", share(lost)),
         Some((year, lost)) => format!("{} of a year's catch, over {} years", share(lost), year - 1),
-        None => "The catch stays lower".into(),
+        None => "It stays less than with no change".into(),
     };
     let row = |option: &Outlook| {
         cells![

@@ -12,6 +12,8 @@ import type { Work } from "../state/work.ts";
 /** Tables with more text than this stay out of the address. */
 const MOST_ADDRESS_TEXT = 150_000;
 const ADDRESS_DELAY_MS = 250;
+/** A slider is saved no more often than this. */
+const SAVE_GAP_MS = 100;
 
 const openText = (text: string): Scenario => core((wasm) => wasm.openScenario(text)) as Scenario;
 
@@ -23,9 +25,11 @@ export const timeOf = ({ time }: Saved): string =>
 /** Saves each change as it is made. One write is in flight at a time, and the latest change follows it. */
 export function keepSaving(app: App): void {
   const lasts = new WeakMap<Work, Saved | undefined>();
-  let isAsked = false;
+  let [isAsked, due] = [false, 0];
   const write = async (work: Work, scenario: Scenario): Promise<void> => {
+    if (due > performance.now()) await new Promise((resolve) => setTimeout(resolve, due - performance.now()));
     if (scenario !== work.scenario.peek()) return;
+    due = performance.now() + SAVE_GAP_MS;
     const before = lasts.get(work);
     const saved = await save(scenario, before, { origin: work.origin }).catch(() => undefined);
     if (saved) lasts.set(work, saved);

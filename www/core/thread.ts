@@ -39,6 +39,7 @@ export class Thread {
   private local: Service | undefined;
   private everAnswered = false;
   private interrupt: ((reason: Stopped) => void) | undefined;
+  private jobs = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
   /**
@@ -49,15 +50,16 @@ export class Thread {
     const call = ((method, ...args) => this.send(method, args)) as Call;
     let timer: ReturnType<typeof setInterval> | undefined;
     const stop = (): void => void (timer ??= setInterval(() => this.interrupt?.(new Stopped()), GRACE_MS));
-    const begin = (): Promise<T> => {
-      if (signals.some(({ aborted }) => aborted)) return Promise.reject(new Stopped());
+    const begin = async (): Promise<T> => {
+      if (signals.some(({ aborted }) => aborted)) throw new Stopped();
       signals.forEach((signal) => signal.addEventListener("abort", stop));
       return job(call);
     };
-    const result = this.queue
-      .then(begin)
+    // An idle worker gets its job at once, and works while the page redraws its controls.
+    const result = (this.jobs++ === 0 ? begin() : this.queue.then(begin))
       .catch((error: unknown) => (error instanceof Lost ? begin() : Promise.reject(error)))
       .finally(() => {
+        this.jobs--;
         clearInterval(timer);
         signals.forEach((signal) => signal.removeEventListener("abort", stop));
       });

@@ -7,6 +7,7 @@ import { Source } from "../controls/stock.tsx";
 import { analysisInfo } from "../core/catalogue.ts";
 import { useApp } from "../state/app.ts";
 import { useWatcher } from "../state/evaluation.ts";
+import type { Scenario } from "../state/scenario.ts";
 import { tableOf } from "../state/tables.ts";
 import { useAsync } from "../state/use-async.ts";
 import { DataBox } from "./data/data-box.tsx";
@@ -15,14 +16,19 @@ import type { Panel, Section } from "./panel.ts";
 import { Results } from "./results.tsx";
 import { isFirstScreen, Welcome } from "./welcome.tsx";
 
-function InputSection({ section: { title, items, source, folded, covers } }: { section: Section }): VNode {
+function InputSection({ section }: { section: Section }): VNode {
+  const { title, items, source, covers } = section;
   const form = useForm();
+  const { links, stock }: Partial<Scenario> = section.isOfFish ? form.work.scenario.value : {};
+  const isSeries = links?.production !== undefined && links.z === undefined && stock?.z === undefined;
+  const folded = section.folded || isSeries;
   const [opened, setOpened] = useState(false);
   const field = form.refusal?.field ?? "";
   const isAtFault =
     covers?.test(field) || items.some((item) => typeof item === "string" && form.problemAt(item));
   const controls = items.map((item) => (typeof item === "string" ? <Field key={item} path={item} /> : item));
-  if (!folded) {
+  // One that the user opened stays as it is, so that typing a Z does not replace the field.
+  if (!folded && !opened) {
     return (
       <section>
         <div class="section-head">

@@ -10,6 +10,8 @@ export interface Section {
   source?: Quantity;
   /** Whether it starts closed, as rare options do. */
   folded?: boolean;
+  /** Whether it is of use only with a sample of fish, and so closed for a verdict from catch and effort alone. */
+  isOfFish?: boolean;
   /** Inputs inside the screen's own controls, so that a refusal of one can open the section. */
   covers?: RegExp;
 }

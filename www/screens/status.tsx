@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useForm } from "../controls/form.ts";
 import { Picks } from "../controls/stock.tsx";
 import { core, description } from "../core/wasm.ts";
-import type { Panel } from "./panel.ts";
+import type { Panel, Section } from "./panel.ts";
 import { adding, capture, comparedWithM, folded, growth, maturity, weight } from "./shared.tsx";
 import { AdviceResults, StatusResults } from "./verdict.tsx";
 
@@ -28,17 +28,21 @@ function OtherSeed(): VNode {
   );
 }
 
+const ofFish = (...sections: Section[]): Section[] => sections.map((own) => ({ ...own, isOfFish: true }));
+
 export const panels: Panel[] = [
   {
     analysis: "status",
     Results: StatusResults,
     sections: [
-      { title: "Limit", items: ["reference", "spr_target"] },
-      { title: "Total mortality", source: "z", items: ["z", "z_se", "group_by"] },
-      adding(comparedWithM, "m_cv", <Estimators />, "temperature", "age_max"),
-      growth,
-      capture,
-      maturity,
+      ...ofFish(
+        { title: "Limit", items: ["reference", "spr_target"] },
+        { title: "Total mortality", source: "z", items: ["z", "z_se", "group_by"] },
+        adding(comparedWithM, "m_cv", <Estimators />, "temperature", "age_max"),
+        growth,
+        capture,
+        maturity,
+      ),
       {
         title: "Errors of typed values, with lengths alone",
         folded: true,
@@ -55,9 +59,12 @@ export const panels: Panel[] = [
     analysis: "advice",
     Results: AdviceResults,
     sections: [
-      { title: "Target", items: ["reference", "spr_target", "risk"] },
-      { title: "Under a minimum size", items: ["discard_survival"] },
-      maturity,
+      { title: "Target", items: ["risk"] },
+      ...ofFish(
+        { title: "Limit", items: ["reference", "spr_target"] },
+        { title: "Under a minimum size", items: ["discard_survival"] },
+        maturity,
+      ),
     ],
   },
 ];

@@ -1,5 +1,6 @@
 //! F/M and selection from one tally of lengths, by multinomial likelihood.
 
+use super::likelihood::Multinomial;
 use crate::analysis::common::lengths::Classes;
 use crate::analysis::prelude::*;
 use crate::biology::length_structure::Fishery;
@@ -127,25 +128,27 @@ impl Fit {
     }
 
     fn optimum(&self, linf: f64, m_over_k: f64, trust: Trust) -> Result<Optimum> {
-        let stray = trust.strays / self.shares.len() as f64;
-        let cost = |p: &[f64]| {
+        let expected = |p: &[f64]| {
             let (mut seeming, slip) = (Found::new(linf, m_over_k, p), p.get(3).copied().unwrap_or(0.0));
             let f_over_m = &mut seeming.fishery.f_over_m;
             *f_over_m = (1.0 + *f_over_m) * exp(slip * trust.z_log_sd.unwrap_or(0.0)) - 1.0;
-            let expected = self.expected(&seeming);
-            let classes = self.shares.iter().zip(expected).filter(|pair| *pair.0 > 0.0);
-            let deviance: f64 = classes.map(|(seen, expected)| seen * ln(seen / (expected + stray))).sum();
-            // Without these, a gear that takes hardly any fish at a huge F can fit as well as the true one.
-            let priors = [
-                (p[0] - ln(USUAL_LIMIT)) / trust.prior_log_sd,
-                (p[1] - ln(self.small)) / 0.5,
-                p[2] - ln(0.25),
-                slip,
-            ];
-            trust.fish * deviance + 0.5 * priors.iter().map(|z| z * z).sum::<f64>()
+            self.expected(&seeming)
         };
+        // Without these, a gear that takes hardly any fish at a huge F can fit as well as the true one.
+        let priors =
+            [(ln(USUAL_LIMIT), trust.prior_log_sd), (ln(self.small), 0.5), (ln(0.25), 1.0), (0.0, 1.0)];
         let start: Vec<f64> = self.start.iter().copied().chain(trust.z_log_sd.map(|_| 0.0)).collect();
-        minimise(&cost, &start).ok_or_else(|| {
+        let likelihood = Multinomial {
+            seen: &self.shares,
+            expected: &expected,
+            fish: trust.fish,
+            strays: trust.strays,
+            priors: &priors[..start.len()],
+        };
+        // Only the cautious fit starts near its optimum, and it is the one that is repeated.
+        let near = trust.z_log_sd.and_then(|_| likelihood.approach(&start));
+        let from = |start: &[f64]| minimise(&|p| likelihood.cost(p), start);
+        near.and_then(|near| from(&near)).or_else(|| from(&start)).ok_or_else(|| {
             Problem::new("no_fit", "data", "No steady fishery fits these lengths. Check L∞ and the unit, and that they are of one species and gear.")
         })
     }

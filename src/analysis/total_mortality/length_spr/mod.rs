@@ -3,6 +3,7 @@
 mod checks;
 mod fit;
 mod intervals;
+mod likelihood;
 
 use crate::analysis::common::book::BookErrors;
 use crate::analysis::common::lengths::{Classes, Classing, Life, Periods, Ratios};
