@@ -23,7 +23,7 @@ pageTest(
     assert.ok(keys!.y + keys!.height <= PHONE.viewport.height);
     for (const length of LENGTHS.slice(1)) await tap(page, ...String(length), "Save");
     assert.deepEqual(await page.locator(".keypad").boundingBox(), keys);
-    await says(page.locator(".tally"), /^60 fish\. The date is 2031-03-04/);
+    await says(page.locator(".tally"), /^60 fish on 2031-03-04/);
     const species = page.getByRole("region", { name: "The species" });
     await species.getByLabel("Largest size known").fill("62");
     await species.getByLabel("Length at maturity").fill("36");
@@ -32,7 +32,7 @@ pageTest(
     await page.clock.setFixedTime("2031-03-05T12:00:00");
     await page.reload();
     await tap(page, "2", "5", "Save");
-    await says(page.locator(".tally"), /^61 fish\. Measured on 2031-03-05: 1\./);
+    await says(page.locator(".tally"), /^61 fish, 1 of them on 2031-03-05/);
     await button(page, "See the table").tap();
     const first = ["date", "length (cm)", "sex", "maturity"].map((name) =>
       page.getByLabel(`${name}, row 2`, { exact: true }).inputValue(),

@@ -20,7 +20,7 @@ pageTest(
     try {
       await start(page, address);
       await until(async () =>
-        assert.ok(await page.evaluate(() => navigator.serviceWorker.controller !== null)),
+        assert.equal(await page.evaluate(() => navigator.serviceWorker.controller !== null), true),
       );
       const { installabilityErrors } = await (
         await page.context().newCDPSession(page)

@@ -73,7 +73,10 @@ export function pageTest(
   });
 }
 
-/** Retries until the check passes. */
+/**
+ * Retries until the check passes. Give any `assert.ok` in it a message: without one, each failure parses the test's
+ * compiled source, which can take many seconds.
+ */
 export async function until(check: () => Promise<unknown>, limit = Number(process.env.PATIENCE ?? 40_000)) {
   for (const end = Date.now() + limit; ; await new Promise((resolve) => setTimeout(resolve, 40))) {
     try {

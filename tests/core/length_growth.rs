@@ -94,11 +94,19 @@ fn dated_lengths_give_status_its_growth_or_leave_it_to_be_asked() {
 
 #[test]
 fn classes_too_fine_to_give_growth_offer_wider_ones_that_do() {
-    let file = monthly(0.7, 12, 200, 1);
-    let fine = calc_on("length-growth", json!({"bootstrap": 0, "class_width": 0.2}), file.clone());
+    // Cohorts with a K of 0.7 and a narrow spread of length, in classes of 0.5 cm.
+    let mut stream = Stream::new(1, 0);
+    let fish = |i: usize| {
+        let month = i % 12;
+        let age = ((month as f64 + 0.5) / 12.0 + 0.75).fract() + (-stream.uniform().ln() / 0.9).floor();
+        let length = 36.0 * (1.0 - (-0.7 * age).exp()) * stream.multiplier(0.05);
+        format!("2024-{:02}-15,{length:.2}", month + 1)
+    };
+    let file = table("date,length (cm)", (0..7200).map(fish).collect::<Vec<_>>());
+    let fine = calc_on("length-growth", json!({"bootstrap": 0, "class_width": 0.5}), file.clone());
     let warnings = fine["warnings"].as_array().unwrap();
     let offer = &warnings.iter().find(|own| own["message"] == fine["unusable"]).unwrap()["choices"][0];
     let wider = calc_on("length-growth", json!({"bootstrap": 0, "class_width": offer["value"]}), file);
     assert!(wider["unusable"].is_null());
-    near(at(&wider, "k"), 0.7, 0.4);
+    near(at(&wider, "k"), 0.7, 0.15);
 }

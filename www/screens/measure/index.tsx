@@ -76,8 +76,9 @@ export function MeasureScreen(): VNode {
     <div class="workspace measure">
       <div class="board">
         <p class="tally" role="status">
-          <strong>{rows.length} fish.</strong>{" "}
-          {ofToday < rows.length ? `Measured on ${today()}: ${ofToday}.` : `The date is ${today()}.`}{" "}
+          {ofToday < rows.length
+            ? `${rows.length} fish, ${ofToday} of them on ${today()}.`
+            : `${rows.length} fish on ${today()}.`}{" "}
           {rows.length < FEWEST_FISH && `A verdict needs ${FEWEST_FISH}.`}
         </p>
         <div class="growing">
