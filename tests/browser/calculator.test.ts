@@ -98,7 +98,7 @@ pageTest("estimators can be left out, and a published value added", async (page)
   await says(page.locator(".estimators"), /Pauly, length\s+needs the temperature/);
   const before = await headline(page, "Combined M");
   await page.getByRole("checkbox", { name: "Taylor" }).uncheck();
-  await until(async () => assert.ok((await headline(page, "Combined M")) > before));
+  await until(async () => assert.ok((await headline(page, "Combined M")) > before, "M rises"));
   const pooled = await headline(page, "Combined M");
   await button(page, "Add to Your own values").click();
   await field(page, "own.0.m").fill("0.5");

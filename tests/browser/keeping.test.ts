@@ -47,7 +47,9 @@ pageTest("work survives a reload, half-typed values and all, and the address reo
   await work(page, "Mine", "0.24");
   await field(page, "winf").fill("56x");
   await saved(page);
-  await until(async () => assert.ok(await page.evaluate(() => history.state?.id)));
+  await until(async () =>
+    assert.ok(await page.evaluate(() => history.state?.id), "the address has the saved id"),
+  );
   await page.reload();
   await until(async () => assert.equal(await field(page, "winf").inputValue(), "56x"));
   await field(page, "winf").fill("5610");

@@ -42,7 +42,10 @@ pageTest("the sky emperor's risk, with progress and cancel", async (page) => {
   await field(page, "years").fill("100");
   await field(page, "draws").fill("100000");
   await until(async () =>
-    assert.ok(Number(await page.getByRole("progressbar").getAttribute("value", { timeout: 500 })) > 0),
+    assert.ok(
+      Number(await page.getByRole("progressbar").getAttribute("value", { timeout: 500 })) > 0,
+      "it advances",
+    ),
   );
   await button(page, "Cancel").click();
   await says(page.locator(".progress"), /Cancelled/);

@@ -61,7 +61,7 @@ pageTest("work that storage has no room for is asked about before it is replaced
 
 pageTest("it is asked about before the page closes too, and its loss is told afterwards", async (page) => {
   await withUnsavedTable(page);
-  await until(async () => assert.ok(await page.evaluate(() => history.state?.isLost)));
+  await until(async () => assert.ok(await page.evaluate(() => history.state?.isLost), "the loss is noted"));
   const asked: string[] = [];
   page.on("dialog", (dialog) => (asked.push(dialog.type()), void dialog.accept()));
   await page.reload();
