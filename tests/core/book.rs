@@ -66,6 +66,8 @@ fn names_match_whatever_their_case_authority_or_spacing() {
         "Lutjanus peru (Nichols & Murphy, 1922)",
         "Lutjanus peru Nichols & Murphy 1922",
         "Lutjanus peru (Nichols & Murphy)",
+        "Lutjanus peru Nichols & Murphy",
+        "Lutjanus peru Lacépède",
         "Lutjanus peru L.",
     ] {
         assert_eq!(
@@ -84,6 +86,18 @@ fn names_match_whatever_their_case_authority_or_spacing() {
             .collect::<Vec<_>>(),
         [3.0, 1.0, 1.0]
     );
+}
+
+#[test]
+fn a_longer_local_name_is_offered_the_shorter_ones_line_and_does_not_take_it() {
+    for (caught, listed) in [("Pargo rojo Chico", "Pargo rojo"), ("Pargo rojo", "Pargo rojo Grande")] {
+        let found = fishery(
+            &format!("species,length (cm)\n{caught},30\n{caught},41\n"),
+            &[&format!("species;Linf;K\n{listed};87;0.12")],
+        );
+        assert!(found["stocks"][0]["book"].is_null(), "{caught}");
+        assert_eq!(found["warnings"][0]["choices"][0]["value"], listed);
+    }
 }
 
 #[test]

@@ -1,10 +1,14 @@
 //! The names of species as people write them.
 
 use super::numbers::is_missing;
-use crate::text::fold;
+use crate::text::{among, fold};
 
 /// Two names are near when no more than one letter in this many differs.
 const LETTERS_PER_SLIP: usize = 6;
+
+/// Those who named most fished species, and what stands between two authors.
+const AUTHORS: &str = "& et linnaeus linne cuvier valenciennes bloch schneider forsskal lacepede bleeker ruppell gunther \
+    walbaum richardson jordan gill poey hamilton risso mitchill lowe steindachner pallas bennett fabricius boulenger";
 
 fn words(name: &str) -> Vec<&str> {
     name.split(|c: char| c.is_whitespace() || c == '_').filter(|word| !word.is_empty()).collect()
@@ -33,11 +37,15 @@ pub fn key(name: &str) -> String {
     letters(if (is_dated && has_author) || last == "L." { &words[..own] } else { &words })
 }
 
-/// The same without whatever follows a genus and its species, as a book may add.
+/// The same without the author or the brackets that follow a genus and its species, as a book may add. Any other word
+/// is part of the name: "Pargo rojo Chico" is another fish than "Pargo rojo".
 pub fn binomial(name: &str) -> String {
     let words = words(name);
     let is_latin = words.get(1).is_some_and(|epithet| epithet.starts_with(char::is_lowercase));
-    if is_latin { letters(&words[..before_author(&words)]) } else { key(name) }
+    let (own, rest) = words.split_at(before_author(&words));
+    let is_aside = rest.first().is_some_and(|word| word.starts_with(['(', '[']))
+        || rest.iter().any(|word| among(AUTHORS, fold(word).trim_end_matches([',', '.'])));
+    if is_latin && is_aside { letters(own) } else { key(name) }
 }
 
 /// How far apart two names are, if they are near enough to offer one for the other.
