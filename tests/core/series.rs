@@ -72,6 +72,20 @@ fn other_layouts_give_the_same_fit() {
 }
 
 #[test]
+fn an_index_of_the_young_is_asked_about_and_not_taken_for_one_of_the_stock() {
+    for young in ["Recruitment index", "juvenile_survey", "Índice de reclutamiento", "CPUE (recruits)"] {
+        let file = written(&format!("year,catch,cpue,{young}"), |y, c, _, mean| {
+            format!("{y},{c:.4},{mean:.4},{}.5", 3 + y * y % 11)
+        });
+        let result = gives_the_truth(json!({}), file);
+        assert!(
+            result["indices"].as_array().unwrap().len() == 1 && warns(&result, "unknown_column"),
+            "{young}"
+        );
+    }
+}
+
+#[test]
 fn a_weight_counts_an_index_so_many_times_and_zero_leaves_it_out() {
     let other = |y: usize, mean: f64| mean * (1.0 + 0.01 * (y - 1980) as f64);
     let two = written("year,catch,cpue a,cpue b", |y, c, _, mean| {

@@ -5,6 +5,8 @@ use crate::sample::{Role, Unit};
 use crate::text::{among, fold};
 
 const TIMES: &str = "year yr month time timing";
+const YOUNG: &str = "recruit recruits recruitment reclutas reclutamiento recrues recrutement recrutamento rekrutmen \
+    juvenile juveniles juvenil juvenis larval larvae larvas larves yoy";
 
 /// What the values of a column may tell apart.
 #[derive(Clone, Copy, PartialEq)]
@@ -191,6 +193,8 @@ impl Header {
             || has("per") && has("catch capture captures captura capturas prise prises landings");
         match role {
             _ if self.aside.as_ref().is_some_and(|word| among(rules_out, word)) => 0,
+            // The young do not rise and fall with the stock, so their index is of use only for a stated age.
+            Role::Index if self.has(YOUNG) && !self.has("age") => 0,
             _ if among(whole, &self.words.concat()) => 2,
             Role::Index if self.time_of_year().is_some() && has(suggests) => 2,
             Role::Index if is_catch_rate() && !has("cv se sd n") => 2,
