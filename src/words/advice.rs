@@ -225,7 +225,8 @@ fn with_catch(input: &Input, output: &Output, limit: &CatchLimit, words: Words) 
         ""
     };
     let other = match (limit.from, limit.by_model, limit.by_rule) {
-        (LimitFrom::Model, _, Some(rule)) => {
+        // The rule multiplies the last catch, so it says nothing of a closed fishery.
+        (LimitFrom::Model, _, Some(rule)) if rule > 0.0 => {
             tr!("ICES's rule, for stocks with no model, gives {catch}.", catch = short(rule))
         }
         (LimitFrom::Rule | LimitFrom::Capped, Some(model), _) => {

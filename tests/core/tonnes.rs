@@ -129,6 +129,17 @@ fn a_closed_fishery_is_told_what_it_may_reopen_with() {
 }
 
 #[test]
+fn a_closed_fishery_is_not_told_that_the_rule_gives_nothing() {
+    let names_the_rule = |last: f64| {
+        let stock = fished(0.9, &phases(&[(12, 0.5), (14, 1.6), (4, last)]), 0.1, 1);
+        calc_on("advice", json!({"draws": 200}), &stock.table)
+            .to_string()
+            .contains("for stocks with no model")
+    };
+    assert!(names_the_rule(0.5) && !names_the_rule(0.0));
+}
+
+#[test]
 fn an_index_that_ended_long_ago_gives_no_firm_verdict_and_no_leap_in_the_catch() {
     let stock = fished(0.9, &phases(&[(8, 0.5), (8, 1.5), (14, 0.15)]), 0.1, 1);
     let row = |(i, line): (usize, &str)| {
