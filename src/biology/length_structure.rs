@@ -3,7 +3,7 @@
 
 use super::ogive::LOGIT_95;
 use crate::numeric::jet::Jet;
-use crate::numeric::{decay, exp, ln, quick_softplus, softplus, softplus_and_logistic};
+use crate::numeric::{decay, exp, ln, ln1p, quick_ln1p};
 use std::sync::LazyLock;
 
 /// The cells of the grid in one L∞.
@@ -33,12 +33,28 @@ pub type Logistic = [f64; 2];
 /// The least width of a logistic curve, in cells.
 const NARROWEST: f64 = 1e-3;
 
+/// e^(−|x|) at each edge of the grid, where x rises by `slope` in a cell and is zero at `middle`.
+fn tails(middle: f64, slope: f64) -> [f64; TOP + 1] {
+    let (mut tails, first, factor) = ([0.0; TOP + 1], (middle.ceil() as usize).min(TOP + 1), exp(-slope));
+    let [mut below, mut above] = [1.0, 0.0].map(|back| exp(-slope * (first as f64 - back - middle).abs()));
+    for tail in tails[..first].iter_mut().rev() {
+        (*tail, below) = (below, below * factor);
+    }
+    for tail in &mut tails[first..] {
+        (*tail, above) = (above, above * factor);
+    }
+    tails
+}
+
 /// The mean of a logistic curve over each cell, so that a steep one does not jump from cell to cell.
-fn by_cell([x50, x95]: Logistic, softplus: impl Fn(f64) -> f64) -> [f64; TOP] {
-    let slope = LOGIT_95 / ((x95 - x50) * CELLS as f64).max(NARROWEST);
-    let integral = |edge: usize| softplus(slope * (edge as f64 - x50 * CELLS as f64));
-    let edges: [f64; TOP + 1] = std::array::from_fn(integral);
-    std::array::from_fn(|i| (edges[i + 1] - edges[i]) / slope)
+fn by_cell([x50, x95]: Logistic, ln1p: impl Fn(f64) -> f64) -> [f64; TOP] {
+    let (middle, slope) = (x50 * CELLS as f64, LOGIT_95 / ((x95 - x50) * CELLS as f64).max(NARROWEST));
+    let (mut integrals, spread, mut past) = (tails(middle, slope), 1.0 / slope, -middle);
+    // The curve's integral is ln(1 + e^x), which is ln(1 + e^(−|x|)) above the greater of x and zero.
+    for integral in &mut integrals {
+        (*integral, past) = (0.5 * (past + past.abs()) + spread * ln1p(*integral), past + 1.0);
+    }
+    std::array::from_fn(|i| integrals[i + 1] - integrals[i])
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -82,10 +98,11 @@ impl SlopedCatch {
         let spread = width * (CELLS as f64 / LOGIT_95);
         let slope = spread.inverse();
         let first = slope * x50 * -(CELLS as f64);
+        let tails = tails(x50.value * CELLS as f64, slope.value);
         let integral = |edge: usize| {
-            let x = first.mixed(1.0, &slope, edge as f64);
-            let (value, share) = softplus_and_logistic(x.value);
-            x.through(value, share, share * (1.0 - share))
+            let (x, tail) = (first.mixed(1.0, &slope, edge as f64), tails[edge]);
+            let share = if x.value < 0.0 { tail } else { 1.0 } / (1.0 + tail);
+            x.through(x.value.max(0.0) + ln1p(tail), share, share * (1.0 - share))
         };
         // Each group's survivors, and the mortality that they have met.
         let mut groups = recruits.map(|alive| (alive, Jet::default()));
@@ -95,8 +112,12 @@ impl SlopedCatch {
             let above = integral(cell + 1);
             let open = (above - below) * spread;
             let (z, mut leaving) = ((f_over_m * open + 1.0) * m_over_k, Jet::default());
-            for ((alive, met), time) in groups.iter_mut().zip(crossing[1..TOP - cell].iter().rev()) {
+            let times = || crossing[1..TOP - cell].iter().rev();
+            // Two loops, since one would not fit in the processor's registers.
+            for ((alive, _), time) in groups.iter_mut().zip(times()) {
                 *alive *= decay(z.value * time);
+            }
+            for ((alive, met), time) in groups.iter_mut().zip(times()) {
                 met.gain(&z, *time);
                 leaving.gain(&met.decayed(), *alive);
             }
@@ -141,7 +162,7 @@ impl Fishery {
 
     pub fn catch(&self) -> Catch {
         let (open, mut under, mut entering) =
-            (by_cell(self.selection, softplus), [0.0; TOP + 1], TABLES.recruits.iter().sum::<f64>());
+            (by_cell(self.selection, ln1p), [0.0; TOP + 1], TABLES.recruits.iter().sum::<f64>());
         self.follow(&open, |cell, z, _, (_, leaving)| {
             under[cell + 1] = under[cell] + (entering - leaving) / z * open[cell];
             entering = leaving;
@@ -166,9 +187,9 @@ impl Fishery {
     pub fn spr(&self, maturity: Logistic) -> f64 {
         // Each group matures at the same share of its own L∞.
         let mature = std::array::from_fn(|group| {
-            by_cell(maturity.map(|length| length * (TOP - group) as f64 / CELLS as f64), quick_softplus)
+            by_cell(maturity.map(|length| length * (TOP - group) as f64 / CELLS as f64), quick_ln1p)
         });
-        let open = by_cell(self.selection, softplus);
+        let open = by_cell(self.selection, ln1p);
         self.eggs(&open, &mature) / self.unfished().eggs(&open, &mature)
     }
 }

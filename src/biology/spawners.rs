@@ -7,10 +7,11 @@ use super::recruitment::Recruitment;
 pub struct Spawners<'a> {
     classes: &'a YearClasses,
     recruitment: Recruitment,
+    /// The spawning biomass per recruit with no fishing.
     unfished: f64,
-    /// What one recruit spawns at each age.
+    /// What one recruit spawns at each age, from the oldest to the youngest.
     schedule: Vec<f64>,
-    /// The first size of each cohort, from the last year's back to the oldest.
+    /// The first size of each cohort, from the oldest on.
     cohorts: Vec<f64>,
 }
 
@@ -25,41 +26,50 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 impl<'a> Spawners<'a> {
-    /// `unfished` is the spawning biomass per recruit with no fishing.
-    pub fn new(classes: &'a YearClasses, recruitment: Recruitment, unfished: f64) -> Self {
-        Self {
-            classes,
-            recruitment,
-            unfished,
-            schedule: Vec::with_capacity(classes.ages()),
-            cohorts: Vec::new(),
-        }
+    pub fn new(classes: &'a YearClasses, recruitment: Recruitment) -> Self {
+        let schedule = vec![0.0; classes.ages()];
+        let mut spawners = Self { classes, recruitment, unfished: 1.0, schedule, cohorts: Vec::new() };
+        spawners.unfished = spawners.fish_at(0.0).0;
+        spawners
+    }
+
+    /// Fills the schedule, in shares of unfished. Returns its sum over a whole life, and the share of the plus group
+    /// that stays in it each year.
+    fn fish_at(&mut self, f: f64) -> (f64, f64) {
+        let (mut alive, mut survival, mut sum) = (1.0 / self.unfished, 0.0, 0.0);
+        let mut places = self.schedule.iter_mut();
+        self.classes.for_each_year(f, |year| {
+            let spawning = alive * year.standing.spawning;
+            if let Some(place) = places.next_back() {
+                *place = spawning;
+            }
+            (alive, survival, sum) = (alive * year.survival, year.survival, sum + spawning);
+        });
+        let stays = if self.classes.open { survival } else { 0.0 };
+        (sum + self.schedule[0] * stays / (1.0 - stays), stays)
     }
 
     /// The lowest spawning biomass of the years to come, as a share of unfished. It starts from the equilibrium under
     /// `f`, with the `present` cohorts and those `coming` each times its strength.
     pub fn lowest(&mut self, f: f64, present: &[f64], coming: &[f64]) -> f64 {
-        let (mut alive, mut survival, per_unfished) = (1.0, 0.0, 1.0 / self.unfished);
-        self.schedule.clear();
-        self.classes.for_each_year(f, |year| {
-            self.schedule.push(alive * year.standing.spawning * per_unfished);
-            (alive, survival) = (alive * year.survival, year.survival);
-        });
-        let (ages, stays) = (self.schedule.len(), if self.classes.open { survival } else { 0.0 });
-        let oldest = self.schedule[ages - 1];
-        let beyond = oldest * stays / (1.0 - stays);
-        let (recruits, _) = self.recruitment.equilibrium(self.schedule.iter().sum::<f64>() + beyond);
-        self.cohorts.clear();
-        self.cohorts.resize(coming.len(), 0.0);
-        self.cohorts.extend(present.iter().map(|strength| recruits * strength));
+        let (spr, stays) = self.fish_at(f);
+        let (ages, oldest, (recruits, _)) =
+            (self.schedule.len(), self.schedule[0], self.recruitment.equilibrium(spr));
+        // Without the ages that do not spawn, a year's sum need not wait for the last year's recruits.
+        let mature =
+            &self.schedule[..self.schedule.iter().rposition(|own| *own > 0.0).map_or(0, |last| last + 1)];
+        self.cohorts.resize(ages + coming.len(), 0.0);
+        let cohorts = &mut self.cohorts[..];
+        for (cohort, strength) in cohorts.iter_mut().zip(present.iter().rev()) {
+            *cohort = recruits * strength;
+        }
         // The spawning of those in the plus group that are past its first age.
-        let (mut elders, mut lowest) = (beyond * recruits * present[ages - 1], f64::INFINITY);
-        for (youngest, strength) in (1..=coming.len()).rev().zip(coming) {
-            let cohorts = &self.cohorts[youngest..][..ages];
-            let spawning = dot(&self.schedule, cohorts) + elders;
-            elders = (elders + oldest * cohorts[ages - 1]) * stays;
-            lowest = lowest.min(spawning);
-            self.cohorts[youngest - 1] = strength * self.recruitment.recruits(spawning);
+        let (mut elders, mut lowest) = (oldest * cohorts[0] * stays / (1.0 - stays), f64::INFINITY);
+        for (year, strength) in coming.iter().enumerate() {
+            let spawning = dot(mature, &cohorts[year..][..mature.len()]) + elders;
+            elders = (elders + oldest * cohorts[year]) * stays;
+            lowest = if spawning < lowest { spawning } else { lowest };
+            cohorts[ages + year] = strength * self.recruitment.recruits(spawning);
         }
         lowest
     }
@@ -96,8 +106,7 @@ mod tests {
             let whole = coming
                 .iter()
                 .fold(f64::INFINITY, |lowest, strength| lowest.min(population.advance(*strength)));
-            let quick = Spawners::new(&classes, recruitment, population.unfished.spawning)
-                .lowest(0.2, &present, &coming);
+            let quick = Spawners::new(&classes, recruitment).lowest(0.2, &present, &coming);
             assert!((quick / whole - 1.0).abs() < 1e-12, "{quick} {whole}");
         }
     }

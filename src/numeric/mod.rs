@@ -27,9 +27,9 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)))
 }
 
-/// e^(−x) for x ≥ 0, to within 1e-8 and with no branch, for inner loops. It is smooth, so differences of it are too.
+/// e^x with no branch, for inner loops. It has eight figures from −3 to 3, and four from −8 to 8.
 #[inline(always)]
-pub fn decay(x: f64) -> f64 {
+pub fn quick_exp(x: f64) -> f64 {
     // Taylor's series for e^(x/8), in halves that can be worked out side by side.
     let (y, square) = (0.125 * x, 0.015_625 * x * x);
     let low = 1.0 + y + square * (0.5 + y * (1.0 / 6.0));
@@ -38,29 +38,23 @@ pub fn decay(x: f64) -> f64 {
         + square * (1.0 / 720.0 + y * (1.0 / 5040.0) + square * (1.0 / 40320.0));
     let eighth = low + square * square * high;
     let half = (eighth * eighth) * (eighth * eighth);
-    1.0 / (half * half)
+    half * half
 }
 
-/// ln(1 + e^x), the integral of the logistic curve.
-pub fn softplus(x: f64) -> f64 {
-    x.max(0.0) + ln1p(exp(-x.abs()))
-}
-
-/// That and its slope, for the price of one exponential.
-pub fn softplus_and_logistic(x: f64) -> (f64, f64) {
-    let small = exp(-x.abs());
-    (x.max(0.0) + ln1p(small), if x < 0.0 { small } else { 1.0 } / (1.0 + small))
-}
-
-/// `softplus` to within 1e-8, for inner loops.
+/// e^(−x) for x ≥ 0, to within 1e-8, for inner loops. It is smooth, so differences of it are too.
 #[inline(always)]
-pub fn quick_softplus(x: f64) -> f64 {
-    let small = decay(x.abs());
-    // ln(1 + t) is twice the inverse hyperbolic tangent of t / (2 + t).
-    let s = small / (2.0 + small);
+pub fn decay(x: f64) -> f64 {
+    1.0 / quick_exp(x)
+}
+
+/// ln(1 + x) from 0 to 1, to within 1e-8, for inner loops.
+#[inline(always)]
+pub fn quick_ln1p(x: f64) -> f64 {
+    // It is twice the inverse hyperbolic tangent of x / (2 + x).
+    let s = x / (2.0 + x);
     let (u, v) = (s * s, (s * s) * (s * s));
     let high = 1.0 / 9.0 + u * (1.0 / 11.0) + v * (1.0 / 13.0 + u * (1.0 / 15.0));
-    0.5 * (x + x.abs()) + 2.0 * s * (1.0 + u * (1.0 / 3.0) + v * (0.2 + u * (1.0 / 7.0)) + v * v * high)
+    2.0 * s * (1.0 + u * (1.0 / 3.0) + v * (0.2 + u * (1.0 / 7.0)) + v * v * high)
 }
 
 /// (e^x − 1) / x, which is 1 at x = 0.
@@ -104,10 +98,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_quick_softplus_is_the_logarithm_that_it_stands_for() {
-        assert!(
-            spaced(-40.0, 40.0, 801).into_iter().all(|x| (quick_softplus(x) - ln(1.0 + exp(x))).abs() < 1e-8)
-        );
+    fn the_quick_logarithm_is_the_one_that_it_stands_for() {
+        assert!(spaced(0.0, 1.0, 801).into_iter().all(|x| (quick_ln1p(x) - ln(1.0 + x)).abs() < 1e-8));
+    }
+
+    #[test]
+    fn the_quick_exponential_has_the_figures_that_it_claims() {
+        for (reach, error) in [(3.0, 1e-8), (8.0, 1e-4)] {
+            assert!(
+                spaced(-reach, reach, 601).into_iter().all(|x| (quick_exp(x) / exp(x) - 1.0).abs() < error)
+            );
+        }
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Seeded random streams. Each replicate has a stream of its own, so the order of the work cannot change a result.
 
-use super::{exp, ln1p};
+use super::{exp, ln1p, quick_exp};
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Distribution, Poisson, StandardNormal};
 use rand_pcg::Pcg32;
@@ -32,6 +32,13 @@ impl Stream {
     /// A lognormal multiplier with mean 1.
     pub fn multiplier(&mut self, log_sd: f64) -> f64 {
         exp(log_sd * (self.normal() - 0.5 * log_sd))
+    }
+
+    /// A run of them, each to four figures or more unless it is all but zero.
+    pub fn multipliers(&mut self, log_sd: f64, count: usize) -> Vec<f64> {
+        let mut values: Vec<f64> = (0..count).map(|_| self.normal()).collect();
+        values.iter_mut().for_each(|value| *value = quick_exp(log_sd * (*value - 0.5 * log_sd)));
+        values
     }
 
     /// A value about `median`, lognormal with this CV.

@@ -47,6 +47,30 @@ fn a_cohort_in_steps_gives_baranovs_catch_in_numbers() {
     }
 }
 
+#[test]
+fn a_cohort_in_steps_is_within_half_a_percent_of_the_integrals_wherever_its_edges_fall() {
+    // At birth, inside a step, on its end, just before a year's end, and on it.
+    let edges = [0.0, 1.1, 2.75, 2.99, 3.0];
+    for (capture, maturity) in edges.into_iter().flat_map(|one| edges.map(|other| (one, other))) {
+        for (t0, b, age_max) in [(-0.5, 3.0, f64::INFINITY), (0.4, 2.8, 12.0), (-1.0, 3.2, 9.6)] {
+            let life = Life {
+                body: Body { growth: VonBertalanffy { t0, ..GROWTH }, winf: 1.0, b },
+                age_max,
+                capture: Ogive::KnifeEdge(capture),
+                maturity: Some(Ogive::KnifeEdge(maturity)),
+                ..LIFE
+            };
+            let (stepped, exact) = (YearClasses::new(&life, Calendar::Continuous), life.continuous());
+            for f in [0.0, 0.25] {
+                let (got, want) = (stepped.standing(f), exact.standing(f));
+                near(got.spawning / want.spawning, 1.0, 0.005);
+                near(got.fishable / want.fishable, 1.0, 0.005);
+                near(got.total / want.total, 1.0, 0.005);
+            }
+        }
+    }
+}
+
 /// With recruits as the square root of spawners, both settle at the ratio of spawning per recruit.
 #[test]
 fn landings_after_a_cut_settle_where_spawners_and_recruits_agree() {

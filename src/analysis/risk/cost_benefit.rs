@@ -106,7 +106,8 @@ impl Simulation<Output> for Management {
             Ok(future) => (&self.input, future),
             Err(blame) => return blame,
         };
-        let (mut population, present, coming) = future.population(input.years, stream);
+        let (mut population, [present, coming]) =
+            (future.population(), future.strengths(input.years, stream));
         let (tonnes, most, errors) =
             (future.draw.to_tonnes().unwrap_or_default(), 1.0 + input.largest_change, stream.seed());
         let mut row = Vec::new();

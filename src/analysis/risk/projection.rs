@@ -70,13 +70,13 @@ impl Future {
         })
     }
 
-    /// The population, with the strengths of the cohorts in it and of those of the years to come.
-    pub fn population(&self, years: usize, stream: &mut Stream) -> (Population<'_>, Vec<f64>, Vec<f64>) {
-        let population = Population::new(&self.classes, self.recruitment);
-        let mut strengths =
-            |count: usize| (0..count).map(|_| stream.multiplier(self.draw.recruitment_log_sd)).collect();
-        let (present, coming) = (strengths(self.classes.ages()), strengths(years));
-        (population, present, coming)
+    pub fn population(&self) -> Population<'_> {
+        Population::new(&self.classes, self.recruitment)
+    }
+
+    /// The strengths of the cohorts in the population, and of those of the years to come.
+    pub fn strengths(&self, years: usize, stream: &mut Stream) -> [Vec<f64>; 2] {
+        [self.classes.ages(), years].map(|count| stream.multipliers(self.draw.recruitment_log_sd, count))
     }
 }
 
@@ -124,9 +124,9 @@ impl Simulation<Output> for Study {
             Ok(future) => future,
             Err(blame) => return blame,
         };
-        let (mut population, present, coming) = future.population(self.input.years, stream);
+        let [present, coming] = future.strengths(self.input.years, stream);
         let limit = self.input.stock.ssb_target;
-        let mut spawners = Spawners::new(&future.classes, future.recruitment, population.unfished.spawning);
+        let mut spawners = Spawners::new(&future.classes, future.recruitment);
         let mut over_limit = |f: f64| spawners.lowest(f, &present, &coming) / limit;
         let steady = Solver::new(&*future.draw.model, future.draw.life.m)
             .for_guesses()
@@ -139,6 +139,8 @@ impl Simulation<Output> for Study {
             row[1] = f64::from(u8::from(self.f > row[0]));
             return row;
         }
+        let mut population = future.population();
+        row.reserve(4 * coming.len());
         population.settle(self.input.f_start.unwrap_or(self.f), &present);
         population.set_f(self.f);
         let all = population.unfished;

@@ -42,12 +42,18 @@ pub enum Calendar {
 }
 
 struct Step {
-    duration: f64,
-    /// F in this step, for a yearly F of 1.
-    fishing: f64,
     spawning: f64,
     weights: (f64, f64),
     ends_year: bool,
+}
+
+/// Steps in a row that are alike in length and in fishing, and so share one exponential.
+struct Run {
+    /// The place of its first step.
+    first: usize,
+    duration: f64,
+    /// F in these steps, for a yearly F of 1.
+    fishing: f64,
 }
 
 /// One year of age, for each fish alive at its start.
@@ -60,18 +66,34 @@ pub struct Year {
 pub struct YearClasses {
     m: f64,
     steps: Vec<Step>,
+    runs: Vec<Run>,
     ages: usize,
     /// Whether the last year is a plus group, and not the end of life.
     pub open: bool,
+}
+
+/// The times since recruitment at which steps end, up to `span`. Each of `edges` splits its step in two.
+fn ends(span: f64, per_year: f64, edges: impl Iterator<Item = f64>) -> Vec<f64> {
+    let count = (span * per_year).ceil() as usize;
+    let mut times = Vec::with_capacity(count + 2);
+    times.extend((1..count).map(|i| i as f64 / per_year));
+    times.push(span);
+    for time in edges {
+        let place = times.partition_point(|own| *own < time);
+        if time > 0.0 && times.get(place).is_some_and(|next| *next > time) {
+            times.insert(place, time);
+        }
+    }
+    times
 }
 
 impl YearClasses {
     pub fn new(life: &Life, calendar: Calendar) -> Self {
         let growth = &life.body.growth;
         let ogives = || life.maturity.into_iter().chain([life.capture]);
-        let latest =
-            ogives().fold(life.body.critical_age(life.m), |age, ogive| age.max(ogive.age_50(growth)));
-        let span = (latest - life.age_recruit + 7.0 / life.m).ceil().clamp(2.0, MOST_YEARS);
+        let latest = ogives().fold(growth.t0, |age, ogive| age.max(ogive.age_50(growth))) - life.age_recruit;
+        let peak = life.body.critical_age(life.m) - life.age_recruit;
+        let span = (latest.max(peak) + 7.0 / life.m).ceil().clamp(2.0, MOST_YEARS);
         let open = life.age_recruit + span <= life.age_max;
         let span = span.min(life.age_max - life.age_recruit);
         let per_year = match calendar {
@@ -79,26 +101,30 @@ impl YearClasses {
             Calendar::Yearly => 1.0,
             Calendar::Monthly { .. } => 12.0,
         };
-        let count = (span * per_year).ceil() as usize;
-        let mut times = Vec::with_capacity(count + 2);
-        times.extend((1..count).map(|i| i as f64 / per_year));
-        times.push(span);
-        if let Calendar::Continuous = calendar {
-            let edges = ogives().filter(|ogive| matches!(ogive, Ogive::KnifeEdge(_)));
-            for time in edges.map(|edge| edge.age_50(growth) - life.age_recruit) {
-                let place = times.partition_point(|own| *own < time);
-                if time > 0.0 && times.get(place).is_some_and(|next| *next > time) {
-                    times.insert(place, time);
-                }
-            }
-        }
+        let splits = |ogive: &Ogive| matches!((calendar, ogive), (Calendar::Continuous, Ogive::KnifeEdge(_)));
+        // From a step past the last knife edge, whole years differ only in weight.
+        let varied = if span.fract() == 0.0 && ogives().all(|ogive| splits(&ogive)) {
+            (latest + 1.0 / per_year).ceil().max(1.0).min(span)
+        } else {
+            span
+        };
+        let steps = Vec::with_capacity((span * per_year) as usize + 3);
+        let mut classes = Self { m: life.m, steps, runs: Vec::with_capacity(8), ages: 0, open };
+        let edges = ogives().filter(splits).map(|edge| edge.age_50(growth) - life.age_recruit);
+        classes.add_steps(life, calendar, per_year, &ends(varied, per_year, edges));
+        classes.add_plain_years(life, per_year, (span - varied) as usize);
+        classes
+    }
+
+    fn add_steps(&mut self, life: &Life, calendar: Calendar, per_year: f64, ends: &[f64]) {
+        let growth = &life.body.growth;
         let (mut start, mut start_weight) = (0.0, life.body.weight(life.age_recruit));
         // The share of L∞ still to grow falls by one factor in each whole step.
         let to_grow = |time: f64| exp(-growth.k * (life.age_recruit + time - growth.t0));
         let (mut left, factor) = (to_grow(0.0), exp(-growth.k / per_year));
-        let step = |end: f64| {
+        for (place, &end) in ends.iter().enumerate() {
             let middle = life.age_recruit + 0.5 * (start + end);
-            // Whole steps get exactly the same duration, so that they can share one exponential.
+            // Whole steps get exactly the same duration, so that they make one run.
             let whole = ((end - start) * per_year - 1.0).abs() < 1e-9;
             let duration = if whole { 1.0 / per_year } else { end - start };
             left = if whole && left < 1.0 { left * factor } else { to_grow(end) };
@@ -113,17 +139,31 @@ impl YearClasses {
                 }
                 _ => (1.0, 1.0),
             };
-            (start, start_weight) = (end, weights.1);
-            Step {
-                duration,
-                fishing: in_season.0 * life.capture.share(growth, middle),
-                spawning: in_season.1 * life.maturity.map_or(0.0, |ogive| ogive.share(growth, middle)),
-                weights,
-                ends_year: end.fract() == 0.0 || end == span,
+            let fishing = in_season.0 * life.capture.share(growth, middle);
+            if self.runs.last().is_none_or(|run| (run.duration, run.fishing) != (duration, fishing)) {
+                self.runs.push(Run { first: place, duration, fishing });
             }
-        };
-        let steps: Vec<Step> = times.into_iter().map(step).collect();
-        Self { m: life.m, ages: steps.iter().filter(|step| step.ends_year).count(), steps, open }
+            let spawning = in_season.1 * life.maturity.map_or(0.0, |ogive| ogive.share(growth, middle));
+            let ends_year = end.fract() == 0.0 || place + 1 == ends.len();
+            self.steps.push(Step { spawning, weights, ends_year });
+            self.ages += usize::from(ends_year);
+            (start, start_weight) = (end, weights.1);
+        }
+    }
+
+    /// Carries on the last step's fishing and spawning.
+    fn add_plain_years(&mut self, life: &Life, per_year: f64, years: usize) {
+        let Some(&Step { spawning, weights: (_, mut weight), .. }) = self.steps.last() else { return };
+        let (growth, first, per_year) = (&life.body.growth, self.steps.len(), per_year as usize);
+        let mut left = exp(-growth.k * (life.age_recruit + self.ages as f64 - growth.t0));
+        let factor = exp(-growth.k / per_year as f64);
+        self.steps.extend((0..years * per_year).map(|_| {
+            left *= factor;
+            let start = std::mem::replace(&mut weight, life.body.weight_at_share(1.0 - left));
+            Step { spawning, weights: (start, weight), ends_year: false }
+        }));
+        (1..=years).for_each(|year| self.steps[first + year * per_year - 1].ends_year = true);
+        self.ages += years;
     }
 
     pub fn ages(&self) -> usize {
@@ -131,25 +171,26 @@ impl YearClasses {
     }
 
     /// Calls `each` with the years of age in turn.
+    #[inline(always)]
     pub fn for_each_year(&self, f: f64, mut each: impl FnMut(Year)) {
         let fresh = Year { survival: 1.0, standing: Standing::default() };
-        let (mut year, mut known, mut decay) = (fresh, (f64::NAN, 0.0), Decay::default());
-        for step in &self.steps {
-            if known != (step.fishing, step.duration) {
-                known = (step.fishing, step.duration);
-                decay = Decay::new(self.m + f * step.fishing, step.duration);
-            }
-            let total = decay.linear_biomass(step.weights.0, step.weights.1);
-            let standing = Standing {
-                fishable: total * step.fishing,
-                fishable_number: decay.time_alive * step.fishing,
-                spawning: total * step.spawning,
-                total,
-            };
-            year.standing = year.standing.plus(&standing, year.survival);
-            year.survival *= decay.survival;
-            if step.ends_year {
-                each(std::mem::replace(&mut year, fresh));
+        let mut year = fresh;
+        for (place, run) in self.runs.iter().enumerate() {
+            let decay = Decay::new(self.m + f * run.fishing, run.duration);
+            let end = self.runs.get(place + 1).map_or(self.steps.len(), |next| next.first);
+            for step in &self.steps[run.first..end] {
+                let total = decay.linear_biomass(step.weights.0, step.weights.1);
+                let standing = Standing {
+                    fishable: total * run.fishing,
+                    fishable_number: decay.time_alive * run.fishing,
+                    spawning: total * step.spawning,
+                    total,
+                };
+                year.standing = year.standing.plus(&standing, year.survival);
+                year.survival *= decay.survival;
+                if step.ends_year {
+                    each(std::mem::replace(&mut year, fresh));
+                }
             }
         }
     }

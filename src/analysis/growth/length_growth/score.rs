@@ -1,6 +1,6 @@
 //! ELEFAN's score of a growth curve (Pauly and David 1981), by the conventions of TropFishR.
 
-use crate::numeric::{exp, ln, pow};
+use crate::numeric::{decay, exp, ln, pow};
 use std::f64::consts::TAU;
 
 /// L∞, K, the anchor, and the amplitude and summer point of Somers's (1988) seasonal curve.
@@ -139,7 +139,7 @@ impl Samples {
             let season = curve.amplitude / TAU * (sine * summer.cosine - cosine * summer.sine);
             // Older cohorts are longer, so those that hit one peak come one after another.
             let (mut peak, mut counted) = (u32::MAX, 0.0);
-            let mut gap = scale * exp(-curve.k * (age + season - at_birth));
+            let mut gap = scale * decay(curve.k * (age + season - at_birth));
             for _ in 0..(life - age + 1.0) as u32 {
                 let place = top - gap;
                 gap *= yearly;
