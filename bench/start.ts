@@ -12,6 +12,9 @@ const FILE = join(root, "dist/perrecruit.html");
 /** About the least time in which a user reads the first screen or finds a file. */
 export const READING_MS = 3000;
 
+/** A new window of Chromium keeps one core busy with its own controls for about half of this. */
+const WINDOW_MS = 2000;
+
 /** Opens the file from disk, and returns the time from the start of navigation to the first figure. */
 export async function open(page: Page): Promise<number> {
   await page.goto(pathToFileURL(FILE).href);
@@ -28,9 +31,10 @@ export async function open(page: Page): Promise<number> {
 
 export async function start(browser: Browser, address: string): Promise<Row[]> {
   run("npm", ["install", "--prefer-offline", "--loglevel=error", "--silent"], { cwd: join(root, "bench") });
-  const inNewProfile = (measure: (page: Page) => Promise<number>): Promise<number> =>
+  const inNewProfile = (measure: (page: Page) => Promise<number>, pause = 0): Promise<number> =>
     median(5, async () => {
       const page = await browser.newPage();
+      await page.waitForTimeout(pause);
       return measure(page).finally(() => page.close());
     });
   const own = await inNewProfile(open);
@@ -40,7 +44,7 @@ export async function start(browser: Browser, address: string): Promise<Row[]> {
     await page.goto("about:blank");
     return open(page);
   });
-  const webR = await inNewProfile(async (page) => {
+  const startWebR = async (page: Page): Promise<number> => {
     await page.goto(address);
     return page.evaluate(async (baseUrl) => {
       const began = performance.now();
@@ -50,15 +54,22 @@ export async function start(browser: Browser, address: string): Promise<Row[]> {
       await r.evalRNumber("1 + 1");
       return performance.now() - began;
     }, `${address}bench/node_modules/webr/dist/`);
+  };
+  const webR = await inNewProfile(startWebR);
+  const [ownLater, webRLater] = [
+    await inNewProfile(open, WINDOW_MS),
+    await inNewProfile(startWebR, WINDOW_MS),
+  ];
+  const first = (work: string, own: number, webR: number): Row => ({
+    work,
+    measured: `${short(own)} ms; webR ${short(webR)} ms; ${short(own / webR)} of it`,
+    target: "0.25 of it",
+    met: own <= 0.25 * webR,
   });
   const bytes = readFileSync(FILE);
   return [
-    {
-      work: "Opening the file to the first figure",
-      measured: `${short(own)} ms; webR ${short(webR)} ms; ${short(own / webR)} of it`,
-      target: "0.25 of it",
-      met: own <= 0.25 * webR,
-    },
+    first("Opening the file to the first figure, in a window that is still starting", own, webR),
+    first("The same in a window that has started", ownLater, webRLater),
     {
       work: "Opening it again",
       measured: `${short(again)} ms; ${short(again / webR)} of webR's start`,

@@ -63,9 +63,9 @@ function page({ decoder, loader, program, parts }: Content, isSite: boolean): st
 ${isSite ? SITE_LINKS : ""}</head>
 <body>
 <div id="perrecruit"><p class="starting">PerRecruit is starting. If this stays, the browser has JavaScript turned off or is too old.</p></div>
-${asElements(parts)}
 <script id="${DECODER}">${decoder}</script>
 <script>${loader}</script>
+${asElements(parts)}
 </body>
 </html>
 `;

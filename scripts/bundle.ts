@@ -23,6 +23,7 @@ const madeUp: Record<string, () => Promise<string> | string> = {
   "plain-languages": () => asModule(shipped(({ file }) => file.startsWith("src/"))),
   "plain-wasm": () => asModule(readFileSync(wasmFile).toString("base64")),
   worker: async () => asModule(await bundle("www/core/worker.ts")),
+  unpacker: async () => asModule(await bundle("www/core/unpacker.ts")),
   styles: async () => asModule(await bundle("www/styles/index.css")),
 };
 

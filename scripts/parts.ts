@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import temml from "temml";
 import { MARK } from "../www/core/language.ts";
 import { toLetters } from "../www/core/letters.ts";
-import type { Parts } from "../www/core/parts.ts";
+import { CODE, DATA, type Parts } from "../www/core/parts.ts";
 import type { MethodHelp } from "../www/core/types.ts";
 import { methods, references } from "../www/help/methods.ts";
 import { wasmFile } from "./build-wasm.ts";
@@ -35,9 +35,26 @@ export function core(): { bytes: Buffer; wasmLength: number } {
   return { bytes: Buffer.concat([wasm, Buffer.from(beside)]), wasmLength: wasm.length };
 }
 
+/** Where a module's section of data begins. Code and data are so unlike that they pack no worse apart. */
+function dataStart(wasm: Buffer): number {
+  const [header, dataSection] = [8, 11];
+  let place = header;
+  while (place < wasm.length && wasm[place] !== dataSection) {
+    let size = 0;
+    for (let shift = 0, more = true; more; shift += 7) {
+      size |= (wasm[++place]! & 127) << shift;
+      more = wasm[place]! > 127;
+    }
+    place += 1 + size;
+  }
+  return place;
+}
+
 export async function packedParts(): Promise<Parts> {
   const { hashes, texts } = shipped();
-  const plain = Object.entries({ core: core().bytes, notices: notices(), ...texts });
+  const { bytes } = core();
+  const [code, data] = [bytes.subarray(0, dataStart(bytes)), bytes.subarray(dataStart(bytes))];
+  const plain = Object.entries({ [CODE]: code, [DATA]: data, notices: notices(), ...texts });
   return {
     ...Object.fromEntries(await Promise.all(plain.map(async ([name, own]) => [name, await pack(own)]))),
     hashes: toLetters(new Uint8Array(Uint32Array.from(hashes).buffer)),

@@ -6,12 +6,17 @@ declare module "build:glue" {
 }
 
 declare module "build:core" {
-  /** Of the part "core": the module's bytes, and then the JSON of its description and of the methods. */
+  /** Of the core's two parts together: the module's bytes, and then the JSON of its description and of the methods. */
   const core: { digest: string; wasmLength: number };
   export default core;
 }
 
 declare module "build:worker" {
+  const source: string;
+  export default source;
+}
+
+declare module "build:unpacker" {
   const source: string;
   export default source;
 }

@@ -7,7 +7,7 @@ import { pageAddress } from "./files/links.ts";
 import { live } from "./core/thread.ts";
 import { start } from "./core/wasm.ts";
 import { sayFirst } from "./core/first-words.ts";
-import { PROGRAM } from "./core/parts.ts";
+import { PROGRAM, type ProgramElement } from "./core/parts.ts";
 import { whileStarting, whyNotStarted } from "./core/support.ts";
 import { defineElement } from "./embed/element.tsx";
 import { firstCode } from "./state/language.ts";
@@ -46,20 +46,24 @@ function forbidEval(): void {
   );
 }
 
-async function showPage(root: HTMLElement): Promise<void> {
+async function showPage(root: HTMLElement, program: ProgramElement): Promise<void> {
   rememberPage();
   forbidEval();
   document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
   defineElement(pageAddress());
   const parameters = new URLSearchParams(location.hash.slice(1));
-  if (parameters.has("embed")) return showEmbedded(root, parameters);
+  if (parameters.has("embed")) {
+    // The element says so itself if the core does not start.
+    start(undefined, program.code).catch(() => undefined);
+    return showEmbedded(root, parameters);
+  }
   // The storage opens and the first worker starts while the module is unpacked.
   live.wake();
   listSaved().catch(() => undefined);
   const [notice, code] = [root.querySelector("p")!, firstCode()];
   sayFirst(notice, code, whileStarting);
   try {
-    await Promise.all([start(keptOrUnpacked), turnToLanguage(code)]);
+    await Promise.all([start(keptOrUnpacked, program.code), turnToLanguage(code)]);
   } catch {
     return sayFirst(notice, code, whyNotStarted);
   }
@@ -67,6 +71,6 @@ async function showPage(root: HTMLElement): Promise<void> {
   install();
 }
 
-const script = document.currentScript as HTMLScriptElement | null;
-if (script?.id === PROGRAM) void showPage(document.getElementById("perrecruit")!);
+const script = document.currentScript as ProgramElement | null;
+if (script?.id === PROGRAM) void showPage(document.getElementById("perrecruit")!, script);
 else defineElement(script?.src ? new URL("perrecruit.html", script.src).href : "perrecruit.html");

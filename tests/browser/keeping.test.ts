@@ -254,11 +254,11 @@ pageTest("the core is unpacked once, and a kept copy that was altered is not run
         }),
       replacement,
     );
-  // Nothing else that is unpacked comes to a megabyte.
+  // Only the parts of the core come to half a megabyte.
   await page.addInitScript(`{ const { arrayBuffer } = Response.prototype; self.isUnpacked = false;
     Response.prototype.arrayBuffer = async function () {
       const bytes = await arrayBuffer.call(this);
-      return (self.isUnpacked ||= bytes.byteLength > 1e6), bytes;
+      return (self.isUnpacked ||= bytes.byteLength > 5e5), bytes;
     }; }`);
   const unpacks = async () => {
     await page.goto("about:blank");

@@ -124,6 +124,28 @@ pageTest("where workers are forbidden, the page does the work itself", async (pa
   await shows(page, "F0.1", 0.153);
 });
 
+pageTest(
+  "a worker unpacks the core's code, and the page does so itself if that worker fails",
+  async (page) => {
+    // Nothing else that is unpacked comes to two megabytes.
+    await page.addInitScript(`{ const { arrayBuffer } = Response.prototype; self.isOwnWork = false;
+    Response.prototype.arrayBuffer = async function () {
+      const bytes = await arrayBuffer.call(this);
+      return (self.isOwnWork ||= bytes.byteLength > 2e6), bytes;
+    };
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      postMessage.call(this, typeof message === "string" && location.search ? "damaged" + message : message);
+    };
+    try { localStorage.clear(); } catch {} }`);
+    for (const search of ["", "?damaged"]) {
+      await start(page, PAGE + search);
+      await shows(page, "F0.1", 0.153);
+      assert.equal(await page.evaluate("isOwnWork"), search !== "");
+    }
+  },
+);
+
 pageTest("a browser without WebAssembly gets a sentence", async (page) => {
   await page.addInitScript("delete window.WebAssembly");
   await page.goto(PAGE);

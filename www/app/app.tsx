@@ -41,7 +41,7 @@ function Banners(): VNode {
           )}
         </p>
       )}
-      {doing.value && <p class="notice">{doing.value}</p>}
+      {doing.value && <p class="notice doing">{doing.value}</p>}
       {message.value && (
         <div class="dismissable">
           <Notice {...message.value} />
@@ -171,8 +171,9 @@ function listen(app: App): void {
 }
 
 export async function mount(root: HTMLElement): Promise<void> {
-  warmUp();
-  const app = new App(scenarioOf(examples[0]!));
+  const opening = scenarioOf(examples[0]!);
+  warmUp(opening);
+  const app = new App(opening);
   followTheme();
   await arrive(app, true);
   root.textContent = "";

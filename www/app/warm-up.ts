@@ -31,9 +31,9 @@ async function rehearse(calculator: Calculator): Promise<void> {
 }
 
 /** Starts the first worker on the opening example while the page is built, and rehearses the rest once it is drawn. */
-export function warmUp(): void {
-  const [calculator, { scenario, place }] = [new Calculator(), examples[0]!];
-  calculator.evaluate(scenario, place.view as AnalysisName).catch(() => undefined);
+export function warmUp(opening: Scenario): void {
+  const calculator = new Calculator();
+  calculator.foresee(opening, examples[0]!.place.view as AnalysisName);
   const later = (): void =>
     void rehearse(calculator)
       .catch(() => undefined)

@@ -27,11 +27,10 @@ export function toLetters(bytes: Uint8Array): string {
 export function fromLetters(text: string): Uint8Array<ArrayBuffer> {
   const values = new Uint8Array(128);
   LETTERS.forEach((letter, value) => (values[letter.charCodeAt(0)] = value));
-  const codes = new TextEncoder().encode(text);
-  const bytes = new Uint8Array(Math.floor((13 * (codes.length - 1)) / 16) - Number(text.slice(-1)));
+  const bytes = new Uint8Array(Math.floor((13 * (text.length - 1)) / 16) - Number(text.slice(-1)));
   for (let i = 0, place = 0, held = 0, bits = 0; i < bytes.length; i++, held >>= 8, bits -= 8) {
     if (bits < 8) {
-      held |= (values[codes[place]!]! + BASE * values[codes[place + 1]!]!) << bits;
+      held |= (values[text.charCodeAt(place)]! + BASE * values[text.charCodeAt(place + 1)]!) << bits;
       place += 2;
       bits += 13;
     }

@@ -5,6 +5,15 @@ export type Parts = Record<string, string>;
 /** The name of the page's script among its parts, and the id of its element once it runs. */
 export const PROGRAM = "program";
 
+/** The core is two parts, which can be unpacked side by side: the module's code, and all that follows it. */
+export const [CODE, DATA] = ["code", "data"];
+
+/** The program's element brings the code, if the loader has begun to unpack it. */
+export type ProgramElement = HTMLScriptElement & { code?: Promise<ArrayBuffer | null> };
+
+/** The name of the device's store of the unpacked core, and of the note of its digest. */
+export const KEPT = "perrecruit-unpacked";
+
 /** The id of the script that declares `XZ`. */
 export const DECODER = "decoder";
 
@@ -12,6 +21,9 @@ export const asElements = (parts: Parts): string =>
   Object.entries(parts)
     .map(([name, text]) => `<script type="text/plain" data-part="${name}">${text}</script>`)
     .join("\n");
+
+export const partIn = (page: ParentNode, name: string): string =>
+  page.querySelector<HTMLScriptElement>(`script[data-part="${name}"]`)!.text;
 
 export const partsIn = (page: ParentNode): Parts =>
   Object.fromEntries(

@@ -4,6 +4,7 @@ import packed from "build:core";
 import { type Language, MARK, spoken, translated } from "./language.ts";
 import { teach } from "./teach.ts";
 import { unpack } from "./packed.ts";
+import { CODE, DATA, type ProgramElement } from "./parts.ts";
 import { type AnalysisName, type Description, isProblem, type MethodHelp } from "./types.ts";
 
 export type Core = ReturnType<typeof makeGlue>;
@@ -21,10 +22,19 @@ interface Described {
 let markedText: string;
 const described = new Map<Language, Described>();
 
+/** Translates each marked text in place, which is many times quicker than a reviver of JSON. */
+function worded<T extends object>(within: T): T {
+  for (const key in within) {
+    const value = within[key];
+    if (typeof value === "string" && value[0] === MARK)
+      within[key] = translated(value.slice(1)) as typeof value;
+    else if (typeof value === "object" && value) worded(value);
+  }
+  return within;
+}
+
 function inUse(): Described {
-  const worded = (_: string, value: unknown): unknown =>
-    typeof value === "string" && value[0] === MARK ? translated(value.slice(1)) : value;
-  if (!described.has(spoken())) described.set(spoken(), JSON.parse(markedText, worded));
+  if (!described.has(spoken())) described.set(spoken(), worded(JSON.parse(markedText)));
   return described.get(spoken())!;
 }
 
@@ -45,8 +55,17 @@ export async function instantiate(): Promise<Core> {
 /** Gives the bytes that have this SHA-256 digest, by unpacking them or some quicker way. */
 export type Unpacker = (digest: string, unpack: () => Promise<ArrayBuffer>) => Promise<ArrayBuffer>;
 
-async function load(unpacker: Unpacker): Promise<void> {
-  const bytes = await unpacker(packed.digest, () => unpack("core"));
+async function unpackCore(begun: ProgramElement["code"]): Promise<ArrayBuffer> {
+  const data = new Uint8Array(await unpack(DATA));
+  const code = new Uint8Array((await begun) ?? (await unpack(CODE)));
+  const whole = new Uint8Array(code.length + data.length);
+  whole.set(code);
+  whole.set(data, code.length);
+  return whole.buffer;
+}
+
+async function load(unpacker: Unpacker, begun: ProgramElement["code"]): Promise<void> {
+  const bytes = await unpacker(packed.digest, () => unpackCore(begun));
   const compiling = WebAssembly.compile(new Uint8Array(bytes, 0, packed.wasmLength));
   markedText = new TextDecoder().decode(new Uint8Array(bytes, packed.wasmLength));
   compiled = await compiling;
@@ -54,8 +73,10 @@ async function load(unpacker: Unpacker): Promise<void> {
 }
 
 /** Compiles the module, once however many figures a page embeds. */
-export const start = (unpacker: Unpacker = (_, unpack) => unpack()): Promise<void> =>
-  (started ??= load(unpacker));
+export const start = (
+  unpacker: Unpacker = (_, unpack) => unpack(),
+  begun?: ProgramElement["code"],
+): Promise<void> => (started ??= load(unpacker, begun));
 
 /** Calls the core. A trap leaves its memory in doubt, so a spare instance takes over and the call is made again. */
 export function core<T>(call: (core: Core) => T): T {

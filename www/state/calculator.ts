@@ -22,6 +22,9 @@ const MOST_SHARED_TEXT = 4_000_000;
 
 let sessions = 0;
 
+/** An answer that was sought before its screen was built. Only the next question can take it. */
+let foreseen: { question: unknown[]; answer: Promise<Evaluation> } | undefined;
+
 const bare = (scenario: Scenario): string => JSON.stringify(withoutText(scenario));
 
 export class Calculator {
@@ -62,10 +65,20 @@ export class Calculator {
     replicates?: Float64Array,
     signal?: AbortSignal,
   ): Promise<Evaluation> {
+    const [early, question] = [foreseen, [scenario, analysis, replicates, this.language]];
+    foreseen = undefined;
+    if (early?.question.every((part, i) => part === question[i])) return early.answer;
     const text = bare(scenario);
     return JSON.parse(
       await this.on(live, scenario, (call) => call("evaluate", this.id, text, analysis, replicates), signal),
     ) as Evaluation;
+  }
+
+  /** Starts on the point estimates that a screen is about to ask for. */
+  foresee(scenario: Scenario, analysis: AnalysisName): void {
+    const answer = this.evaluate(scenario, analysis);
+    answer.catch(() => undefined);
+    foreseen = { question: [scenario, analysis, undefined, this.language], answer };
   }
 
   /** The point estimates, kept out of the way of the worker that answers each keystroke where that can be done. */
