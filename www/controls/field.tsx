@@ -3,7 +3,6 @@ import type { VNode } from "preact";
 import { analysisInfo, schemaAt } from "../core/catalogue.ts";
 import { t } from "../core/language.ts";
 import type { Json, Schema } from "../core/types.ts";
-import { feederOf } from "../state/inputs.ts";
 import { Distribution } from "./distribution.tsx";
 import { type Form, useForm } from "./form.ts";
 import { choiceOf, Control, type ControlProps, Select } from "./inputs.tsx";
@@ -17,7 +16,7 @@ function sliderFor(form: Form, path: string): [number, number] | undefined {
 }
 
 export function controlProps(form: Form, path: string, schema: Schema): ControlProps {
-  const feeder = feederOf(form.work.scenario.value, form.analysis, path);
+  const feeder = form.feederOf(path);
   // A record that is missing altogether is reported on its first member.
   const [record = ""] = path.split(".");
   const isFirst = path === `${record}.${schemaAt(form.analysis, record)?.["x-order"]?.[0]}`;

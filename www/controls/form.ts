@@ -1,13 +1,16 @@
 /** What every control of one analysis shares. */
+import { computed, type ReadonlySignal } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { AnalysisName, Choice, Json, JsonObject, Preview, Problem } from "../core/types.ts";
 import { answered } from "../state/answers.ts";
 import type { Watcher } from "../state/evaluation.ts";
-import { valueOf, withInput } from "../state/inputs.ts";
+import { feederOf, valueOf, withInput } from "../state/inputs.ts";
 import type { Work } from "../state/work.ts";
 
 export class Form {
+  private watched = new Map<string, ReadonlySignal<unknown>>();
+
   constructor(
     readonly work: Work,
     readonly analysis: AnalysisName,
@@ -16,17 +19,30 @@ export class Form {
     readonly preview?: Preview,
   ) {}
 
+  /** Gives what `read` does. A control that asks is rebuilt only when that changes, and not at each step of another's slider. */
+  private watch<T>(name: string, read: () => T): T {
+    if (!this.watched.has(name)) this.watched.set(name, computed(read));
+    return this.watched.get(name)!.value as T;
+  }
+
   /** The stock as the links last filled it. */
   get fed(): JsonObject | undefined {
     return this.watcher.shown.value.evaluation?.stock as JsonObject | undefined;
   }
 
   get refusal(): Problem | undefined {
-    return this.watcher.shown.value.evaluation?.refusal ?? undefined;
+    return this.watch("refusal", () => this.watcher.shown.value.evaluation?.refusal ?? undefined);
   }
 
   get(path: string): Json | undefined {
-    return valueOf(this.work.scenario.value, this.analysis, path, this.fed);
+    return this.watch(`value ${path}`, () =>
+      valueOf(this.work.scenario.value, this.analysis, path, this.fed),
+    );
+  }
+
+  /** The analysis that feeds this input, if one does. */
+  feederOf(path: string): AnalysisName | undefined {
+    return this.watch(`feeder ${path}`, () => feederOf(this.work.scenario.value, this.analysis, path));
   }
 
   set(path: string, value: Json | undefined): void {
