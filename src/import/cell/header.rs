@@ -191,10 +191,12 @@ impl Header {
         let has = |known: &str| self.words.iter().any(|word| among(known, word));
         let is_catch_rate =
             || has("per") && has("catch capture captures captura capturas prise prises landings");
+        // The young do not rise and fall with the stock, so their index is of use only for a stated age.
+        let is_of_young = || self.has(YOUNG) && !self.has("age");
         match role {
             _ if self.aside.as_ref().is_some_and(|word| among(rules_out, word)) => 0,
-            // The young do not rise and fall with the stock, so their index is of use only for a stated age.
-            Role::Index if self.has(YOUNG) && !self.has("age") => 0,
+            Role::Index if is_of_young() => 0,
+            Role::Count if is_of_young() && has("cpue") => 0,
             _ if among(whole, &self.words.concat()) => 2,
             Role::Index if self.time_of_year().is_some() && has(suggests) => 2,
             Role::Index if is_catch_rate() && !has("cv se sd n") => 2,
