@@ -1,6 +1,7 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { crateFolders } from "./notices.ts";
+import { digest } from "./pack.ts";
 import { root, settings } from "./settings.ts";
 import { wasmEnvironment } from "./setup.ts";
 import { run } from "./shell.ts";
@@ -9,8 +10,20 @@ import { run } from "./shell.ts";
 export const generated: string = join(root, "www/generated");
 export const wasmFile: string = join(generated, "core.wasm");
 
+/** Runs wasm-opt, unless the last build gave the same version of it the same module and flags. */
+function optimise(module: string): void {
+  const [flags, stamp] = [settings.build["wasm-opt"], join(generated, "core.stamp")];
+  const sources = [module, join(root, "node_modules/binaryen/package.json")].map((file) =>
+    digest(readFileSync(file)),
+  );
+  const made = (): string => [...sources, ...flags, digest(readFileSync(wasmFile))].join(" ");
+  if ([stamp, wasmFile].every(existsSync) && readFileSync(stamp, "utf8") === made()) return;
+  run(join(root, "node_modules/.bin/wasm-opt"), [...flags, module, "-o", wasmFile]);
+  writeFileSync(stamp, made());
+}
+
 export function buildWasm(): void {
-  const { target, profile, rustflags, "wasm-opt": optimise } = settings.build;
+  const { target, profile, rustflags } = settings.build;
   // Messages of panics name their source files, and should not name the builder's folders.
   const unnamed = [...new Set(crateFolders().map(dirname))].map((folder) => `--remap-path-prefix=${folder}=`);
   const env = { ...wasmEnvironment(), CARGO_ENCODED_RUSTFLAGS: [...rustflags, ...unnamed].join("\x1f") };
@@ -34,10 +47,5 @@ export function buildWasm(): void {
     ],
     { env },
   );
-  run(join(root, "node_modules/.bin/wasm-opt"), [
-    ...optimise,
-    join(generated, "glue_bg.wasm"),
-    "-o",
-    wasmFile,
-  ]);
+  optimise(join(generated, "glue_bg.wasm"));
 }

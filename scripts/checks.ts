@@ -9,7 +9,9 @@ export const tool = (name: string, ...args: string[]): void =>
 
 export function step(title: string, work: () => void): void {
   console.log(`\n== ${title}`);
+  const began = performance.now();
   work();
+  console.log(`${title}: ${Math.round((performance.now() - began) / 1000)} s`);
 }
 
 export function formatting(): void {
@@ -23,8 +25,8 @@ export function typescript(): void {
   tool("tsc");
 }
 
-export function testsIn(folder: string): void {
+export function testsIn(folder: string, atOnce = 1): void {
   const names = readdirSync(join(root, "tests", folder)).filter((name) => name.endsWith(".test.ts"));
   const files = names.map((name) => join("tests", folder, name));
-  tool("tsx", "--test", "--test-concurrency=1", "--test-reporter=spec", ...files);
+  tool("tsx", "--test", `--test-concurrency=${atOnce}`, "--test-reporter=spec", ...files);
 }

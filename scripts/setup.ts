@@ -153,6 +153,14 @@ export function installTmb(): void {
   if (isDebianRoot()) aptInstall(["r-cran-tmb", "r-cran-rcppeigen", "r-base-dev"]);
 }
 
+/** The same Chromium with no window or controls of its own, whose start costs a second less in each test. */
+export function lightChromium(): string {
+  const name = "chromium-headless-shell";
+  if (process.env.PERRECRUIT_CHROMIUM) return findProgram("chromium");
+  if (!which(name) && isDebianRoot()) aptInstall([name, "fonts-liberation"]);
+  return which(name) ?? findProgram("chromium");
+}
+
 /** The path of a program that the tests or the benchmark drive, installed first where that is possible. */
 export function findProgram(name: keyof typeof PROGRAMS): string {
   const setting = `PERRECRUIT_${name.toUpperCase()}`;

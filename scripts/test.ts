@@ -5,7 +5,7 @@ import { openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatting, step, testsIn, tool, typescript } from "./checks.ts";
 import { root } from "./settings.ts";
-import { findProgram } from "./setup.ts";
+import { findProgram, lightChromium } from "./setup.ts";
 
 const nativeLog = join(root, "target/test-native.log");
 
@@ -23,9 +23,9 @@ const ended = once(native, "exit");
 try {
   step("ESLint and types", typescript);
   step("Browser tests", () => {
-    findProgram("chromium");
+    lightChromium();
     findProgram("firefox");
-    testsIn("browser");
+    testsIn("browser", 2);
   });
 } finally {
   console.log("\nWaiting for the tests that need no browser.");

@@ -68,7 +68,8 @@ for (const [name, options] of Object.entries({
           await go(page, step);
           const substeps = await page.locator("nav.substeps button").allInnerTexts();
           for (const substep of substeps.length > 0 ? substeps : [undefined]) {
-            if (substep) await go(page, step, substep);
+            if (substep) await button(page.locator("nav.substeps"), substep).click();
+            await settled(page);
             await page.evaluate(() =>
               document
                 .querySelectorAll<HTMLDetailsElement>(".inputs > details, .help")

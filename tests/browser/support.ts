@@ -6,7 +6,7 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { root } from "../../scripts/settings.ts";
-import { findProgram } from "../../scripts/setup.ts";
+import { lightChromium } from "../../scripts/setup.ts";
 
 export const PAGE = pathToFileURL(join(root, "dist/perrecruit.html")).href;
 export const PHONE = {
@@ -15,7 +15,7 @@ export const PHONE = {
   isMobile: true,
   deviceScaleFactor: 3,
 };
-export const LAUNCH = { executablePath: findProgram("chromium") };
+export const LAUNCH = { executablePath: lightChromium() };
 
 /** Simulated: the catch halves from each age to the next, so Z is ln 2. */
 export const CATCH =
@@ -89,7 +89,7 @@ export async function until(check: () => Promise<unknown>, limit = Number(proces
 
 export async function settled(page: Page) {
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 60))));
-  await until(async () => assert.equal(await page.locator("[aria-busy=true]").count(), 0), 120_000);
+  await until(async () => assert.equal(await page.locator("[aria-busy=true], .doing").count(), 0), 120_000);
 }
 
 export async function start(page: Page, address = PAGE) {

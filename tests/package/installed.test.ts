@@ -77,7 +77,7 @@ test("the npm package has types, and works in Node and in a bundler", () => {
 });
 
 function install(name: string, source: string[]) {
-  // The dependencies are those that the Rust tests compiled, and the crate itself is not optimised.
+  // The dependencies are those that Rust's unit tests compiled.
   run(scratch, "cargo", [
     "install",
     "--locked",
@@ -86,8 +86,6 @@ function install(name: string, source: string[]) {
     join(scratch, name),
     "--target-dir",
     join(root, "target"),
-    "--config=profile.dev.package.perrecruit.opt-level=0",
-    "--config=profile.dev.package.perrecruit.incremental=false",
     ...source,
   ]);
   isTheYield(
